@@ -1,0 +1,31 @@
+"""Sizes beyond which a question is refused at once. docs/limits.md explains each."""
+
+from verifier.errors import LimitReached
+
+COLUMNS = 5_000
+DIGITS = 4_000
+# Potentials and multipliers are somewhat longer than the coefficients, and must fit DIGITS.
+COEFFICIENT_DIGITS = 3_000
+NESTING = 20
+FILE_BYTES = 256 * 2**20
+
+GENERAL_ENGINE_COLUMNS = 64
+CDD_COVERS = 8_000
+NORMALIZ_COVERS = 40_000
+COUNT_COLUMNS = 1_000
+LISTED_ORBITS = 10**7
+LISTED_FACETS = 10**9
+LISTED_MINORS = 10**7
+HILBERT_VERTEX_ORBITS = 50_000
+POTENTIALS = 2_000_000
+SEPARATION_STATES = 10**9
+PAPER_SEPARATION_ARCS = 10**10
+CUTTING_PLANE_COLUMNS = 64
+CUTTING_PLANE_ROUNDS = 200
+
+
+def refuse_above(size: int, limit: int, what: str, way_out: str = "") -> None:
+    """Raise LimitReached if `size` exceeds `limit`. `what` has a `{}` where the size goes."""
+    if size > limit:
+        advice = f"; {way_out}" if way_out else ""
+        raise LimitReached(f"{what.format(f'{size:,}')}, and the limit is {limit:,}{advice}")

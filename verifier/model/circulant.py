@@ -1,0 +1,68 @@
+"""The circulant matrix C_n^k and its fractional relaxation Q."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from operator import sub
+
+from verifier import limits
+from verifier.errors import BadInput
+from verifier.model.numbers import ceil_div
+
+
+@dataclass(frozen=True, order=True)
+class Circulant:
+    """The n × n matrix whose row i has ones in columns i, ..., i + k - 1, modulo n.
+
+    >>> Circulant(10, 4).row(9)
+    (9, 10, 1, 2)
+    >>> Circulant(10, 9)
+    Traceback (most recent call last):
+    verifier.errors.BadInput: k must be in 2..n-2, which is 2..8 for n = 10, but k = 9
+    """
+
+    n: int
+    k: int
+
+    def __post_init__(self) -> None:
+        n, k = self.n, self.k
+        if type(n) is not int or type(k) is not int:
+            raise BadInput(f"n and k must be integers, but n = {n!r} and k = {k!r}")
+        if n < 4:
+            raise BadInput(f"n must be at least 4, so that k can be in 2..n-2, but n = {n}")
+        if not 2 <= k <= n - 2:
+            raise BadInput(f"k must be in 2..n-2, which is 2..{n - 2} for n = {n}, but k = {k}")
+        limits.refuse_above(n, limits.COLUMNS, "the matrix has {} columns")
+
+    def __str__(self) -> str:
+        return f"C_{self.n}^{self.k}"
+
+    def _repr_latex_(self) -> str:
+        return f"$C_{{{self.n}}}^{{{self.k}}}$"
+
+    @property
+    def columns(self) -> range:
+        return range(1, self.n + 1)
+
+    @property
+    def cover_number(self) -> int:
+        """The size of a smallest cover, ⌈n/k⌉."""
+        return ceil_div(self.n, self.k)
+
+    def wrap(self, index: int) -> int:
+        """The column or row in 1..n that `index` stands for."""
+        return (index - 1) % self.n + 1
+
+    def row(self, i: int) -> tuple[int, ...]:
+        """The columns in which row i has a one."""
+        return tuple(self.wrap(j) for j in range(i, i + self.k))
+
+    def row_sums(self, x: Sequence[int]) -> list[int]:
+        """The product C·x."""
+        prefix = list(accumulate([*x, *x[: self.k - 1]], initial=0))
+        return list(map(sub, prefix[self.k :], prefix))
+
+    def column_sums(self, multipliers: Sequence[int]) -> list[int]:
+        """The left side of the sum of the rows, each taken with its multiplier."""
+        prefix = list(accumulate([*multipliers[1 - self.k :], *multipliers], initial=0))
+        return list(map(sub, prefix[self.k :], prefix))

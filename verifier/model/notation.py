@@ -1,0 +1,61 @@
+"""Writing inequalities and column sets, as text or LaTeX that the parser reads back."""
+
+from collections.abc import Sequence
+from itertools import compress, pairwise
+
+from verifier.model.symmetry import images
+
+
+def column_list(columns: Sequence[int], dots: str = "...") -> str:
+    """Increasing columns, shortened if they are one long arithmetic progression."""
+    if len(columns) > 4:
+        step = columns[1] - columns[0]
+        if columns[-1] - columns[0] == step * (len(columns) - 1) and all(
+            after - before == step for before, after in pairwise(columns)
+        ):
+            return f"{columns[0]},{columns[1]},{dots},{columns[-1]}"
+    return str(list(columns))[1:-1].replace(" ", "")
+
+
+def latex_set(columns: Sequence[int]) -> str:
+    return r"\{" + column_list(columns, r"\dots") + r"\}" if columns else r"\emptyset"
+
+
+def inequality_text(coefficients: Sequence[int], rhs: int, *, latex: bool = False) -> str:
+    """a·x ≥ rhs with equal coefficients gathered, and turned round if none is positive."""
+    n = len(coefficients)
+    values = sorted(set(coefficients))
+    relation = r"\geq" if latex else ">="
+    if values[-1] <= 0 and values[0] < 0:
+        coefficients, rhs = [-value for value in coefficients], -rhs
+        values, relation = [-value for value in reversed(values)], r"\leq" if latex else "<="
+    common = max(values[0], 0)
+    terms = [(common, rf"\sum_{{i=1}}^{{{n}}} x_i" if latex else "x(all)")] if common else []
+    for value in reversed(values):
+        if value != common:
+            columns = [j for j, entry in enumerate(coefficients, 1) if entry == value]
+            terms.append((value - common, _column_sum(columns, latex)))
+    left = "".join(
+        (" - " if factor < 0 else " + ") + (f"{abs(factor)} " if abs(factor) != 1 else "") + term
+        for factor, term in terms
+    )
+    return f"{left[3:] or 0} {relation} {rhs}"
+
+
+def orbit_text(coefficients: Sequence[int], rhs: int) -> list[str]:
+    """The text of each image of an inequality, with a fast path for rσ + x(W)."""
+    r = min(coefficients)
+    if r < 1 or max(coefficients) != r + 1:
+        return [inequality_text(image, rhs) for image in images(coefficients)]
+    n = len(coefficients)
+    names = list(map(str, range(1, n + 1)))
+    start, end = f"{r} x(all) + x(".removeprefix("1 "), f") >= {rhs}"
+    twice = bytes([value - r for value in coefficients]) * 2
+    words = (ring[i : i + n] for ring in (twice, twice[::-1]) for i in range(n, 0, -1))
+    return [start + ",".join(compress(names, word)) + end for word in dict.fromkeys(words)]
+
+
+def _column_sum(columns: Sequence[int], latex: bool) -> str:
+    if len(columns) == 1:
+        return f"x_{{{columns[0]}}}" if latex else f"x{columns[0]}"
+    return rf"\sum_{{i \in {latex_set(columns)}}} x_i" if latex else f"x({column_list(columns)})"

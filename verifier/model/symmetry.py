@@ -1,0 +1,57 @@
+"""The dihedral group on the columns: n rotations and n reflections."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+T = TypeVar("T")
+Vector = tuple[int, ...]
+
+
+def images(vector: Sequence[T]) -> list[tuple[T, ...]]:
+    """The orbit of a vector, without repeats: rotations first, then reflections."""
+    n = len(vector)
+    twice = tuple(vector) * 2
+    return list(
+        dict.fromkeys(ring[i : i + n] for ring in (twice, twice[::-1]) for i in range(n, 0, -1))
+    )
+
+
+def representative(vector: Sequence[int]) -> tuple[Vector, int]:
+    """The lexicographically greatest image of a vector, and the size of its orbit.
+
+    >>> representative((1, 2, 1, 1, 2, 2))
+    ((2, 2, 1, 2, 1, 1), 12)
+    """
+    n = len(vector)
+    twice = tuple(vector) * 2
+    backwards = twice[::-1]
+    top = max(vector)
+    starts = [i for i in range(n) if twice[i] == top]
+    candidates = [twice[i : i + n] for i in starts]
+    candidates += [backwards[n - 1 - i : 2 * n - 1 - i] for i in starts]
+    greatest = max(candidates)
+    # The symmetries that give the greatest image are one coset of the stabiliser.
+    return greatest, 2 * n // candidates.count(greatest)
+
+
+def greatest_word(word: str) -> str:
+    """The greatest image of a word of zeros and ones that has both: `representative`, but faster.
+
+    It starts with a longest run of ones, then a shortest run of zeros, then a one.
+    """
+    n = len(word)
+    rings = word * 2, word[::-1] * 2
+    start = "1"
+    while start + "1" in rings[0]:
+        start += "1"
+    start += "0"
+    while start + "1" not in rings[0] and start + "1" not in rings[1]:
+        start += "0"
+    start += "1"
+    greatest = ""
+    for ring in rings:
+        at = ring.find(start)
+        while 0 <= at < n:
+            greatest = max(greatest, ring[at : at + n])
+            at = ring.find(start, at + 1)
+    return greatest

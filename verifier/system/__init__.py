@@ -1,0 +1,1 @@
+"""The edge of the program: files, child processes, time limits and progress."""

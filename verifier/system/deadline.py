@@ -1,0 +1,37 @@
+"""A limit on wall-clock time."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from verifier.errors import BadInput, LimitReached
+
+_LONGEST = 10**8
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[None]:
+    """Raise LimitReached inside the block after `seconds`, stopping any engine that is running.
+
+    It works in the main thread only, and does not nest. None means no limit.
+    """
+    if seconds is None:
+        yield
+        return
+    if not seconds > 0:
+        raise BadInput(f"the time limit must be a positive number of seconds, not {seconds}")
+    if threading.current_thread() is not threading.main_thread():
+        raise BadInput("a time limit can be set in the main thread only")
+
+    def expire(*_: object) -> None:
+        raise LimitReached(f"the time limit of {seconds:g} s was reached")
+
+    previous = signal.signal(signal.SIGALRM, expire)
+    try:
+        # It repeats, because Python drops an exception that lands in a finaliser.
+        signal.setitimer(signal.ITIMER_REAL, min(seconds, _LONGEST), 2)
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)

@@ -1,0 +1,108 @@
+"""Reading text as people save it, and writing files whole or not at all."""
+
+import codecs
+import filecmp
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from verifier import limits
+from verifier.errors import BadInput
+
+PathLike = str | os.PathLike[str]
+
+# Every file that the program writes has one of these near its top.
+FORMAT_PREFIX = "circulant-verifier"
+SIGNATURE = "written by circulant-verifier"
+_OURS = re.compile(rf'\A\{{\s*"format":\s*"{FORMAT_PREFIX}|{SIGNATURE}'.encode())
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_text(path: PathLike) -> str:
+    """The text of a file, with LF line ends. The encoding is taken from the bytes."""
+    try:
+        with open(path, "rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise BadInput(f"{path}: cannot read it: {error.strerror}") from None
+    if len(data) > limits.FILE_BYTES:
+        raise BadInput(f"{path}: larger than the limit of {limits.FILE_BYTES >> 20} MB; split it")
+    encoding = _encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise BadInput(f"{path}: broken {encoding.upper()} text; was it cut off?") from None
+        # Legacy code pages agree on ASCII, so this choice can change names, never numbers.
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise BadInput(f"{path}: not a text file")
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding_of(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:200]
+    if head[1::2].count(0) > len(head) // 4 and 0 not in head[::2]:
+        return "utf-16-le"
+    if head[::2].count(0) > len(head) // 4 and 0 not in head[1::2]:
+        return "utf-16-be"
+    return "utf-8"
+
+
+def is_ours(path: Path) -> bool:
+    with open(path, "rb") as file:
+        return bool(_OURS.search(file.read(4096)))
+
+
+def make_folder(path: PathLike) -> Path:
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        reason = "a file has that name" if isinstance(error, FileExistsError) else error.strerror
+        raise BadInput(f"{path}: cannot make this folder: {reason}") from None
+    return Path(path)
+
+
+@contextmanager
+def writing(path: PathLike, *, force: bool = False) -> Iterator[BinaryIO]:
+    """A stream that becomes the file `path` only when the block ends without an error.
+
+    Unless `force` is set, a file that this program did not write is left alone.
+    """
+    target = Path(os.path.realpath(path))
+    make_folder(target.parent)
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    try:
+        if target.exists() and not target.is_file():
+            raise BadInput(f"{path}: is a folder or a device, not a file")
+        with open(partial, "wb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        foreign = not force and target.exists() and target.stat().st_size and not is_ours(target)
+        if foreign and not filecmp.cmp(partial, target, shallow=False):
+            raise BadInput(f"{path}: this program did not write that file; --force replaces it")
+        partial.replace(target)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise BadInput(f"{path}: cannot write it: {error.strerror}") from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def write_file(path: PathLike, content: str | bytes, *, force: bool = False) -> None:
+    with writing(path, force=force) as file:
+        file.write(content.encode() if isinstance(content, str) else content)

@@ -1,0 +1,1 @@
+"""Exact combinatorial algorithms on the ring of columns. They print nothing and start nothing."""

@@ -1,0 +1,112 @@
+"""One minor of a type from each dihedral orbit, generated directly.
+
+A minor is the cyclic word of the s gaps between its kept columns b_j, and an orbit is a bracelet:
+the least word under rotation and reversal. Words are strings with one character for each gap,
+because Python slices and compares those fastest. A prefix is extended only by gaps that some
+minor continues with, and is dropped as soon as a rotation or a reversal of it is smaller.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import accumulate
+
+from verifier.model.circulant import Circulant
+from verifier.model.minor import Minor
+
+# The gaps so far, their sum, and the length of the shortest prefix that they repeat.
+Prefix = tuple[str, int, int]
+ROOT: Prefix = ("", 0, 1)
+_CACHED_STATES = 200_000
+
+
+class GapWords:
+    """The gap words of the minors C_s^p of one matrix."""
+
+    def __init__(self, matrix: Circulant, s: int, p: int) -> None:
+        self.matrix, self.s, self.p = matrix, s, p
+        self._widest = _widest_spans(matrix, s, p)
+        self._next_gaps: dict[tuple[str, str, int, int], str] = {}
+
+    def prefixes(self, start: Prefix, length: int) -> Iterator[Prefix]:
+        """The extensions of `start` to `length` gaps that may still become a bracelet."""
+        p, known = self.p, self._next_gaps
+        stack = [start]
+        while stack:
+            word, position, period = prefix = stack.pop()
+            size = len(word)
+            if size == length:
+                yield prefix
+                continue
+            state = word[:p], word[-p:], size, position
+            gaps = known.get(state) or self._learn(state)
+            least = word[-period] if size else gaps[-1]
+            for gap in gaps:
+                if gap < least:
+                    break
+                longer = word + gap
+                if gap != longer[0] or longer[::-1] >= longer:
+                    repeats = period if gap == least else size + 1
+                    stack.append((longer, position + ord(gap), repeats))
+
+    def bracelets(self, start: Prefix = ROOT) -> Iterator[tuple[str, int]]:
+        """Each bracelet that begins with `start`, with the number of minors in its orbit."""
+        s = self.s
+        for word, _, period in self.prefixes(start, s):
+            if s % period:
+                continue
+            run = word[: s - len(word.lstrip(word[0]))]
+            backwards = word[::-1] * 2
+            symmetric = False
+            at = backwards.find(run)
+            while 0 <= at < s and (mirrored := backwards[at : at + s]) >= word:
+                symmetric = symmetric or mirrored == word
+                at = backwards.find(run, at + 1)
+            if not 0 <= at < s:
+                yield word, self.matrix.n * period // s * (1 if symmetric else 2)
+
+    def minor(self, word: str) -> Minor:
+        return Minor(self.matrix, tuple(accumulate(map(ord, word[:-1]), initial=1)))
+
+    def _learn(self, state: tuple[str, str, int, int]) -> str:
+        """The gaps that can come next, largest first. They depend on the two ends alone."""
+        head, tail, size, position = state
+        n, s, widest = self.matrix.n, self.s, self._widest
+        placed = list(enumerate(accumulate(map(ord, head), initial=0)))
+        backwards = accumulate(map(ord, reversed(tail)), initial=0)
+        placed += [(size - back, position - span) for back, span in enumerate(backwards)]
+        high = min(column + widest[size + 1 - j] for j, column in placed)
+        low = max(column + n - widest[s + j - size - 1] for j, column in placed)
+        if len(self._next_gaps) > _CACHED_STATES:
+            self._next_gaps.clear()
+        gaps = "".join(map(chr, range(high - position, low - position - 1, -1)))
+        self._next_gaps[state] = gaps
+        return gaps
+
+
+@lru_cache(maxsize=4)
+def gap_words(matrix: Circulant, s: int, p: int) -> GapWords:
+    """A shared instance, so that what one batch has learnt serves the next."""
+    return GapWords(matrix, s, p)
+
+
+def _widest_spans(matrix: Circulant, s: int, p: int) -> list[int]:
+    """The greatest b_(j+d) − b_j over all minors of the type, for d = 0..s.
+
+    These are shortest paths in the constraints b_(j+p) − b_j ≤ k and b_(j+p+1) − b_j ≥ k + 1.
+    """
+    n, k = matrix.n, matrix.k
+    widest = [0] + [n] * (s - 1)
+    pending = list(range(s))
+    for d in pending:
+        for step, cost in ((p, k), (-p - 1, -k - 1)):
+            turns, target = divmod(d + step, s)
+            if widest[d] + cost - turns * n < widest[target]:
+                widest[target] = widest[d] + cost - turns * n
+                pending.append(target)
+    return [*widest, n]
+
+
+def minor_orbits(matrix: Circulant, s: int, p: int) -> Iterator[tuple[Minor, int]]:
+    """One minor C_s^p from each orbit, with the size of the orbit."""
+    words = gap_words(matrix, s, p)
+    return ((words.minor(word), size) for word, size in words.bracelets())

@@ -1,0 +1,105 @@
+"""The face of Q* that an inequality defines, without enumerating covers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import gcd
+
+from verifier.algorithms.paths import CoverPaths, columns_of
+from verifier.errors import Inconsistent
+from verifier.model.circulant import Circulant
+from verifier.model.inequality import Inequality
+
+Equation = tuple[list[int], int]
+
+
+@dataclass(frozen=True)
+class Face:
+    """Affinely independent tight covers and, unless it is a facet, the equations of their hull."""
+
+    paths: CoverPaths
+    valid: bool
+    tight_covers: list[int]
+    equations: list[Equation]
+
+    @property
+    def dimension(self) -> int | None:
+        """None if the inequality is not valid, and −1 if no cover is tight."""
+        return len(self.tight_covers) - 1 if self.valid else None
+
+    @property
+    def is_facet(self) -> bool:
+        return self.dimension == self.paths.matrix.n - 1
+
+
+def face_of(matrix: Circulant, inequality: Inequality) -> Face:
+    paths = CoverPaths(matrix, inequality.coefficients)
+    if paths.minimum != inequality.rhs:
+        return Face(paths, paths.minimum > inequality.rhs, [], [])
+    most = matrix.n if any(inequality.coefficients) else matrix.n + 1
+    covers = _independent_modulo_two(paths.spanning_covers(), most)
+    if len(covers) == most:
+        return Face(paths, True, covers, [])
+    # A low rank modulo 2 proves nothing, so the equations are confirmed over the integers.
+    equations = _affine_hull(matrix.n, covers)
+    if not _all_satisfy(set(paths.spanning_covers()), equations):
+        raise Inconsistent(f"the tight covers of {inequality} lose rank modulo 2")
+    return Face(paths, True, covers, equations)
+
+
+def _independent_modulo_two(covers: Iterable[int], most: int) -> list[int]:
+    """A greedy choice of covers whose vectors (1, x) are independent modulo 2, and so over Q."""
+    chosen: list[int] = []
+    pivots: dict[int, int] = {}
+    seen = set()
+    previous = 0
+    for cover in covers:
+        if cover in seen:
+            continue
+        seen.add(cover)
+        # The previous cover is in the span already, and the difference from it is short.
+        vector = (cover << 1 | 1) ^ previous
+        previous = cover << 1 | 1
+        while pivot := pivots.get(vector.bit_length()):
+            vector ^= pivot
+        if vector:
+            pivots[vector.bit_length()] = vector
+            chosen.append(cover)
+            if len(chosen) == most:
+                break
+    return chosen
+
+
+def _affine_hull(n: int, covers: list[int]) -> list[Equation]:
+    """The equations of the covers' affine hull. Their first columns are pairwise different."""
+    from flint import fmpz_mat
+
+    # Entry 0 is the constant and entry i is column n + 1 − i. Each free entry of the echelon
+    # form gives one equation, in which it is the last entry, and so the first column.
+    rows = [[1, *map(int, format(cover, f"0{n}b"))] for cover in covers]
+    echelon, scale, _ = fmpz_mat(rows).rref()
+    reduced = echelon.tolist()
+    pivots: list[int] = []
+    equations = []
+    for entry in range(n + 1):
+        if len(pivots) < len(reduced) and reduced[len(pivots)][entry]:
+            pivots.append(entry)
+            continue
+        vector = [0] * (n + 1)
+        vector[entry] = int(scale)
+        for row, pivot in zip(reduced, pivots, strict=False):
+            vector[pivot] = -int(row[entry])
+        common = gcd(*vector) if scale > 0 else -gcd(*vector)
+        equations.append(([value // common for value in vector[:0:-1]], -vector[0] // common))
+    return equations[::-1]
+
+
+def _all_satisfy(covers: Iterable[int], equations: list[Equation]) -> bool:
+    # One equation in a base so large that no digit can carry holds only if all of them do.
+    width = max(sum(map(abs, left)) + abs(right) for left, right in equations).bit_length() + 1
+    weights, target = [0] * (len(equations[0][0]) + 1), 0
+    for place, (left, right) in enumerate(equations):
+        target += right << place * width
+        for column, value in enumerate(left, 1):
+            if value:
+                weights[column] += value << place * width
+    return all(sum(map(weights.__getitem__, columns_of(cover))) == target for cover in covers)

@@ -1,0 +1,108 @@
+"""The separation algorithm of the paper's section 4, for minors with d = n1 = 1, as printed.
+
+Here p is the paper's n3 mod (k − 1), not the k' of the minor.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from verifier.model.circulant import Circulant
+from verifier.model.inequality import Inequality
+from verifier.model.numbers import Rational, ceil_div, clear_denominators
+
+# The node v_i^j is (i, j): column i in layer j.
+Node = tuple[int, int]
+SOURCE: Node = (1, 1)
+
+
+class LayeredDigraph:
+    """K_n^k(p). A path from v_1^1 to the sink t passes through the columns of a set W."""
+
+    def __init__(self, matrix: Circulant, p: int) -> None:
+        n, k = matrix.n, matrix.k
+        self.matrix, self.p = matrix, p
+        # In order of columns, which every arc increases. Only nodes that an arc enters count.
+        self.successors: dict[Node, list[Node]] = {}
+        reached = {SOURCE}
+        for node in ((i, j) for i in matrix.columns for j in range(1, k)):
+            if node in reached:
+                layer = node[1] % (k - 1) + 1
+                heads = [(i, layer) for i in range(node[0] + k + 1, n + 1, k)]
+                self.successors[node] = heads
+                reached.update(heads)
+        self.before_sink = [
+            (i, j)
+            for i, j in self.successors
+            if (i, j) != SOURCE and j == p and i <= n - k and (n - i) % k == 0
+        ]
+
+    @property
+    def arc_count(self) -> int:
+        return sum(map(len, self.successors.values())) + len(self.before_sink)
+
+    def paths(self) -> Iterator[list[Node]]:
+        """Every path from v_1^1 to t, without t."""
+        stack = [[SOURCE]]
+        while stack:
+            path = stack.pop()
+            if path[-1] in self.before_sink:
+                yield path
+            stack += [[*path, head] for head in reversed(self.successors[path[-1]])]
+
+    def shortest_path(self, costs: Sequence[int]) -> tuple[int, list[Node], int] | None:
+        """The least cost of the columns on a path to t, such a path, and the arcs examined."""
+        distance = {SOURCE: costs[0]}
+        parent: dict[Node, Node] = {}
+        examined = len(self.before_sink)
+        for tail, heads in self.successors.items():
+            examined += len(heads)
+            for head in heads:
+                length = distance[tail] + costs[head[0] - 1]
+                if head not in distance or length < distance[head]:
+                    distance[head], parent[head] = length, tail
+        if not self.before_sink:
+            return None
+        path = [min(self.before_sink, key=distance.__getitem__)]
+        while path[-1] != SOURCE:
+            path.append(parent[path[-1]])
+        return distance[path[0]], path[::-1], examined
+
+
+@dataclass
+class PaperSeparation:
+    """The most violated inequality found, if any, and the work that it took."""
+
+    cut: Inequality | None = None
+    violation: Fraction = field(default_factory=Fraction)
+    shortest_paths: int = 0
+    arcs_examined: int = 0
+
+
+def separate_as_printed(matrix: Circulant, point: Sequence[Rational]) -> PaperSeparation:
+    """Theorem 4.4 for every p, r and rotation. It tests neither boolean nor rank inequalities."""
+    n, k = matrix.n, matrix.k
+    numerators, denominator = clear_denominators(point)
+    scale = k * (k - 1)
+    found = PaperSeparation()
+    for p in range(1, k - 1):
+        digraph = LayeredDigraph(matrix, p)
+        for r in range(1, k):
+            alpha = Fraction(r * n, k) + ceil_div(r * p, k - 1) - Fraction(r * p, k - 1)
+            bound = alpha - r * Fraction(sum(numerators), denominator)
+            # These are x − β with β = r / (k(k − 1)), in units of 1 / (scale · denominator).
+            costs = [scale * x - r * denominator for x in numerators]
+            for shift in range(n):
+                shortest = digraph.shortest_path(costs[shift:] + costs[:shift])
+                if shortest is None:
+                    break
+                length, path, examined = shortest
+                found.shortest_paths += 1
+                found.arcs_examined += examined
+                violation = bound - Fraction(length, scale * denominator)
+                if violation > found.violation:
+                    surplus = {matrix.wrap(i + shift) for i, _ in path}
+                    coefficients = [r + (j in surplus) for j in matrix.columns]
+                    found.cut = Inequality(coefficients, alpha + Fraction(r * len(path), scale))
+                    found.violation = violation
+    return found

@@ -1,0 +1,1 @@
+"""The programs that enumerate facets, each behind the interface in `interface`."""

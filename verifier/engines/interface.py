@@ -1,0 +1,30 @@
+"""What every facet engine offers."""
+
+from collections.abc import Callable, Iterator
+from typing import Protocol
+
+from verifier.model.basis import Basis
+from verifier.model.circulant import Circulant
+from verifier.model.inequality import Inequality
+
+# Each orbit of facets as its representative and its size.
+Orbits = list[tuple[Inequality, int]]
+# A picklable piece of the work, so that any process can do it.
+Batch = Callable[[], Orbits]
+
+
+class Engine(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def basis(self) -> Basis: ...
+
+    @property
+    def rests_on(self) -> str:
+        """Why no facet is missing, in words."""
+
+    def refuse_if_too_large(self, matrix: Circulant) -> None: ...
+
+    def batches(self, matrix: Circulant) -> Iterator[Batch]:
+        """Batches that give each orbit of facets of Q* exactly once, in a fixed order."""

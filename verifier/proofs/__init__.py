@@ -1,0 +1,1 @@
+"""Builders of the certificates that docs/certificates.md specifies."""

@@ -1,0 +1,41 @@
+"""Are these certificates right?"""
+
+from dataclasses import dataclass
+from typing import Any
+
+from verifier import checker
+from verifier.system import progress
+from verifier.system.files import PathLike
+
+
+@dataclass(frozen=True)
+class Check:
+    """What the stand-alone checker found. `messages` has (path, status, text) for each file."""
+
+    accepted: int
+    rejected: int
+    unreadable: int
+    skipped: int
+    messages: list[tuple[str, str, str]]
+
+    @property
+    def ok(self) -> bool:
+        return self.accepted > 0 and not self.rejected and not self.unreadable
+
+    def to_json(self) -> dict[str, Any]:
+        keys = "path", "status", "message"
+        return {
+            "accepted": self.accepted,
+            "rejected": self.rejected,
+            "unreadable": self.unreadable,
+            "skipped": self.skipped,
+            "basis": "certificate",
+            "files": [dict(zip(keys, message, strict=True)) for message in self.messages],
+        }
+
+
+def check(*paths: PathLike) -> Check:
+    """Run the stand-alone checker on certificates, or on folders of them."""
+    found = checker.check_paths(map(str, paths), lambda done: progress.report("check", done))
+    messages = [(outcome.path, outcome.status, outcome.message) for outcome in found.outcomes]
+    return Check(found.accepted, found.rejected, found.unreadable, found.skipped, messages)

@@ -1,0 +1,107 @@
+"""The system of inequalities that is conjectured to describe Q', and weakened forms of it."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from verifier import limits
+from verifier.algorithms.bracelets import minor_orbits
+from verifier.algorithms.counting import minor_counts
+from verifier.engines import cddlib
+from verifier.engines.general import Point
+from verifier.errors import BadInput
+from verifier.model.circulant import Circulant
+from verifier.model.families import (
+    Family,
+    boolean_inequalities,
+    boolean_representatives,
+    membership,
+    rank_inequality,
+)
+from verifier.model.inequality import Inequality
+from verifier.model.minor import minor_types, printed_surplus
+from verifier.model.numbers import ceil_div
+from verifier.system.processes import in_child
+
+OPTIONAL_FAMILIES = (Family.RANK, Family.MINOR, Family.GENERALIZED_MINOR)
+
+
+class Description:
+    """The boolean, rank, minor and generalized minor inequalities, less the families `without`.
+
+    With `printed_w`, the minor families use the paper's formula for W as it is printed.
+    """
+
+    def __init__(
+        self, matrix: Circulant, without: Iterable[str] = (), printed_w: bool = False
+    ) -> None:
+        left_out = {without} if isinstance(without, str) else set(without)
+        if not left_out <= set(OPTIONAL_FAMILIES):
+            raise BadInput(f"the families that can be left out are {', '.join(OPTIONAL_FAMILIES)}")
+        self.matrix, self.printed_w = matrix, printed_w
+        self.families = [Family.BOOLEAN, *(f for f in OPTIONAL_FAMILIES if f not in left_out)]
+        self.is_standard = not left_out and not printed_w
+
+    def __str__(self) -> str:
+        *others, last = (family.replace("-", " ") for family in self.families)
+        names = f"{', '.join(others)} and {last}" if others else last
+        return f"the {names} inequalities" + (" (W as printed)" if self.printed_w else "")
+
+    def __contains__(self, inequality: Inequality) -> bool:
+        member = membership(self.matrix, inequality)
+        if self.printed_w and member.family not in (Family.BOOLEAN, Family.RANK):
+            return inequality.representative() in self._listed
+        return member.family in self.families
+
+    def representatives(self) -> Iterator[Inequality]:
+        """One member of each orbit, but for those that plainly follow from others."""
+        matrix = self.matrix
+        has_rank = Family.RANK in self.families
+        wanted = {
+            (s, p): [
+                r
+                for r in range(1, p)
+                if r * s % p
+                and (Family.MINOR if r == 1 else Family.GENERALIZED_MINOR) in self.families
+                and not (has_rank and ceil_div(r * s, p) <= r * matrix.cover_number)
+            ]
+            for s, p in minor_types(matrix)
+        }
+        total = sum(minor_counts(matrix)[kind] * len(wanted[kind]) for kind in wanted)
+        what = f"the families of {matrix} have {{}} inequalities to list"
+        limits.refuse_above(total, limits.LISTED_MINORS, what, "use separate for one point")
+        yield from boolean_representatives(matrix)
+        if has_rank:
+            yield rank_inequality(matrix)
+        seen = {rank_inequality(matrix)}
+        for (s, p), multipliers in wanted.items():
+            for minor, _ in minor_orbits(matrix, s, p) if multipliers else ():
+                surplus = set(printed_surplus(minor) if self.printed_w else minor.surplus)
+                for r in multipliers:
+                    coefficients = [r + (j in surplus) for j in matrix.columns]
+                    member = Inequality(coefficients, ceil_div(r * s, p)).representative()
+                    if member not in seen:
+                        seen.add(member)
+                        yield member
+
+    def inequalities(self) -> Iterator[Inequality]:
+        return (image for member in self.representatives() for image in member.images())
+
+    def point_violating(self, cut: Inequality) -> Point | None:
+        """A point that satisfies the whole description and violates `cut`; None if it follows."""
+        system = boolean_inequalities(self.matrix)
+        while True:
+            value, point = in_child(cddlib.minimise, cut.coefficients, system)
+            if value >= cut.rhs:
+                return None
+            worst = max(self._all, key=lambda member: member.violation(point))
+            if worst.violation(point) <= 0:
+                return point
+            system.append(worst)
+
+    @cached_property
+    def _listed(self) -> frozenset[Inequality]:
+        return frozenset(self.representatives())
+
+    @cached_property
+    def _all(self) -> list[Inequality]:
+        return list(self.inequalities())

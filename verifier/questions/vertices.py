@@ -1,0 +1,103 @@
+"""What are the fractional vertices of Q?"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd
+from typing import Any
+
+from verifier import limits
+from verifier.algorithms.bracelets import minor_orbits
+from verifier.algorithms.counting import minor_counts
+from verifier.engines.choice import engine_named
+from verifier.engines.general import GeneralEngine, Point
+from verifier.errors import BadInput, Inconsistent
+from verifier.model import symmetry
+from verifier.model.basis import Basis
+from verifier.model.circulant import Circulant
+from verifier.model.minor import Minor, vertex_types
+from verifier.model.numbers import clear_denominators
+
+BY_LEMMA = "Lemma 3.2 of the paper (Argiroffo and Bianchi, 2009)"
+
+
+@dataclass(frozen=True)
+class VertexOrbit:
+    """A fractional vertex, standing for `size` of them. The vertex 1/k has no minor."""
+
+    point: Point
+    size: int
+    minor: Minor | None
+
+    def points(self) -> list[Point]:
+        numerators, denominator = clear_denominators(self.point)
+        return [_point(image, denominator) for image in symmetry.images(numerators)]
+
+    def to_json(self) -> dict[str, Any]:
+        minor = self.minor.to_json() if self.minor else None
+        return {"point": list(map(str, self.point)), "size": self.size, "minor": minor}
+
+
+class VertexList:
+    """The orbits of fractional vertices of Q. Iterating streams them, always in the same order."""
+
+    def __init__(self, matrix: Circulant, general: GeneralEngine | None) -> None:
+        self.matrix = matrix
+        self.engine = general.name if general else "minors"
+        self.basis = Basis.COMPUTED if general else Basis.THEOREM
+        self.rests_on = general.rests_on if general else BY_LEMMA
+        self._computed: list[VertexOrbit] | None = None
+        if general:
+            points = general.fractional_vertices(matrix)
+            orbits = {_orbit(matrix, point) for point in points}
+            self._computed = sorted(orbits, key=lambda orbit: orbit.point, reverse=True)
+            self.total = len(points)
+            if sum(orbit.size for orbit in orbits) != self.total:
+                raise Inconsistent(f"{general.program} gave vertices that are not whole orbits")
+        else:
+            self.total = vertex_count(matrix)
+            what = f"Q({matrix}) has {{}} fractional vertices to list"
+            limits.refuse_above(self.total, limits.LISTED_MINORS, what, "use minors --count")
+
+    def __iter__(self) -> Iterator[VertexOrbit]:
+        if self._computed is not None:
+            yield from self._computed
+            return
+        matrix = self.matrix
+        for s, p in vertex_types(matrix):
+            for minor, _ in minor_orbits(matrix, s, p):
+                yield _orbit(matrix, minor.point())
+        if gcd(matrix.n, matrix.k) == 1:
+            yield _orbit(matrix, (Fraction(1, matrix.k),) * matrix.n)
+
+
+def vertex_count(matrix: Circulant) -> int:
+    """The number of fractional vertices, by Lemma 3.2."""
+    counts = minor_counts(matrix)
+    return sum(counts[kind] for kind in vertex_types(matrix)) + (gcd(matrix.n, matrix.k) == 1)
+
+
+def vertices(n: int, k: int, *, engine: str = "auto") -> VertexList:
+    """The fractional vertices of Q(C_n^k), by the engine `cdd`, `normaliz`, `minors` or `auto`.
+
+    >>> [(orbit.size, str(max(orbit.point))) for orbit in vertices(7, 3)]
+    [(1, '1/3')]
+    """
+    matrix = Circulant(n, k)
+    chosen = engine_named(engine, matrix)
+    return VertexList(matrix, chosen if isinstance(chosen, GeneralEngine) else None)
+
+
+def _point(numerators: tuple[int, ...], denominator: int) -> Point:
+    values = {numerator: Fraction(numerator, denominator) for numerator in set(numerators)}
+    return tuple(values[numerator] for numerator in numerators)
+
+
+def _orbit(matrix: Circulant, point: Point) -> VertexOrbit:
+    numerators, denominator = clear_denominators(point)
+    greatest, size = symmetry.representative(numerators)
+    try:
+        minor = Minor(matrix, tuple(j for j, x in enumerate(greatest, 1) if x))
+    except BadInput:
+        minor = None
+    return VertexOrbit(_point(greatest, denominator), size, minor)

@@ -1,0 +1,101 @@
+"""The command line. Each command is a module here, and imports its question only when it runs."""
+
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from verifier.errors import VerifierError
+
+_COMMANDS = [
+    "paper",
+    "facets",
+    "certify",
+    "closure",
+    "rank",
+    "separate",
+    "minors",
+    "vertices",
+    "check",
+    "classify",
+    "convert",
+    "inputs",
+    "draw",
+    "sweep",
+]
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [name for name in _COMMANDS if self.get_command(ctx, name)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS or not os.path.exists(f"{__path__[0]}/{cmd_name}.py"):
+            return None
+        command: click.Command = import_module(f"verifier.cli.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["--help", "-h"]})
+@click.version_option(package_name="circulant-verifier")
+def program() -> None:
+    """Exact answers about the set covering polyhedra of the circulant matrices C_N^K.
+
+    Q is the fractional relaxation, Q' its first Chvátal closure, and Q* the convex hull of the
+    covers. Columns are numbered from 1.
+
+    \b
+    Exit status: 0 answered; 1 not valid, rejected or refuted; 2 bad input;
+    3 undecided, because a limit was reached.
+    """
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command, turn every expected failure into one line, and return the exit status."""
+    try:
+        with program.make_context("verifier", list(arguments) or ["--help"]) as context:
+            status = program.invoke(context)
+        sys.stdout.flush()
+        return int(status or 0)
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.ClickException as error:
+        return _fail(f"error: {error.format_message()}", 2)
+    except VerifierError as error:
+        label = {1: "internal disagreement, no verdict", 2: "error", 3: "undecided"}
+        return _fail(f"{label[error.exit_code]}: {error}", error.exit_code)
+    except MemoryError:
+        return _fail("undecided: out of memory", 3)
+    except KeyboardInterrupt:
+        return _fail("interrupted: the run is not finished", 128 + signal.SIGINT)
+    except BrokenPipeError:
+        _discard_output()
+        return 128 + signal.SIGPIPE
+    except OSError as error:
+        _discard_output()
+        place = f"{error.filename}: " if error.filename else ""
+        return _fail(f"error: {place}{error.strerror or error}", 2)
+
+
+def _fail(message: str, status: int) -> int:
+    print("verifier:", " ".join(message.split("\n")), file=sys.stderr)
+    return status
+
+
+def _discard_output() -> None:
+    """Keep the interpreter from failing again when it flushes on exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main() -> NoReturn:
+    # An exact result can have more digits than Python prints by default.
+    sys.set_int_max_str_digits(0)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    # Unwinding, unlike the default action, stops the children and removes unfinished files.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,31 @@
+"""`verifier check`."""
+
+import click
+
+from verifier.cli import display, options
+
+
+@click.command("check")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@options.as_json
+@options.long_running
+def command(paths: tuple[str, ...], as_json: bool) -> int:
+    """Check certificates, or folders of them, with the stand-alone checker."""
+    from verifier.questions.check import check
+
+    found = check(*paths)
+    for path, status, message in found.messages:
+        if status == "unreadable":
+            display.warn(f"verifier: error: {path}: {message}")
+    if as_json:
+        display.say_json(found.to_json())
+    elif found.accepted or found.rejected:
+        for path, status, message in found.messages:
+            if status != "unreadable":
+                gap = "\n  " if status == "accepted" else ": "
+                display.say(f"{path}: {status}{gap}" + message.replace("\n", gap))
+        display.say(
+            f"{found.accepted:,} accepted, {found.rejected:,} rejected, "
+            f"{found.unreadable:,} unreadable, {found.skipped:,} other files skipped."
+        )
+    return 2 if found.unreadable else 0 if found.ok else 1

@@ -1,0 +1,117 @@
+"""`verifier facets`."""
+
+import json
+from collections import Counter
+from functools import partial
+from typing import TYPE_CHECKING
+
+import click
+
+from verifier.cli import display, options
+
+if TYPE_CHECKING:
+    from verifier.questions.count import FacetCount
+    from verifier.questions.facets import FacetList, Orbit
+
+
+@click.command("facets")
+@options.matrix
+@options.engine
+@click.option("--all", "every", is_flag=True, help="List every facet, not one per orbit.")
+@click.option("--count", is_flag=True, help="Count by minor type, without listing.")
+@click.option("--out", metavar="DIR", help="Write a certificate for each orbit.")
+@options.force
+@options.jobs
+@options.as_json
+@options.long_running
+def command(
+    n: int,
+    k: int,
+    engine: str,
+    every: bool,
+    count: bool,
+    out: str | None,
+    force: bool,
+    jobs: int | None,
+    as_json: bool,
+) -> None:
+    """List the facets of Q*, one per orbit, with their families."""
+    from verifier.questions.count import count_facets
+    from verifier.questions.facets import facets, refuse_long_listing
+
+    if count:
+        if every or out or engine not in ("auto", "minors"):
+            raise click.UsageError("--count lists nothing: leave out --all, --out and --engine")
+        counts = count_facets(n, k)
+        display.say_json(counts.to_json()) if as_json else _print_count(counts)
+        return
+    found = facets(n, k, engine=engine, jobs=jobs)
+    if every:
+        refuse_long_listing(found)
+    written = str(found.write(out, force=force)) if out else None
+    (_print_json if as_json else _print_text)(found, every, written)
+
+
+def _print_count(counts: "FacetCount") -> None:
+    from verifier.model.families import Family, family_of_type
+
+    display.say(f"Q*({counts.matrix}) has {display.counted(counts.facets, 'facet')}.")
+    rows = [(counts.by_family[family], str(family)) for family in (Family.BOOLEAN, Family.RANK)]
+    for (s, p), number in counts.by_type.items():
+        rows.append((number, f"{family_of_type(s, p)}, r = {s % p}, from C_{s}^{p}"))
+    width = len(f"{counts.facets:,}")
+    display.say(*(f"  {number:>{width},}  {name}" for number, name in rows))
+    display.say(display.basis_line(counts.basis, counts.rests_on))
+
+
+def _orbit_text(every: bool, orbit: "Orbit") -> tuple[str, str, int]:
+    from verifier.model.notation import orbit_text
+
+    inequality = orbit.inequality
+    if every:
+        members = "\n".join(orbit_text(inequality.coefficients, inequality.rhs))
+        text = f"# orbit of {orbit.size}: {orbit.membership}\n{members}\n"
+    else:
+        text = f"{inequality}   # orbit of {orbit.size}: {orbit.membership}\n"
+    return text, orbit.family.value, orbit.size
+
+
+def _print_text(found: "FacetList", every: bool, written: str | None) -> None:
+    from verifier.questions.facets import stream
+
+    facets: Counter[str] = Counter()
+    orbits = 0
+    for text, family, size in stream(found, partial(_orbit_text, every)):
+        display.say_all((text,))
+        facets[family] += size
+        orbits += 1
+    families = ", ".join(f"{number:,} {family}" for family, number in facets.items())
+    display.say(
+        f"# Q*({found.matrix}) has {found.total:,} facets in {orbits:,} orbits: {families}.",
+        f"# Engine: {found.engine}. {display.basis_line(found.basis, found.rests_on)}",
+    )
+    if written:
+        display.say(f"# The checker accepted a certificate for each orbit, in {written}")
+
+
+def _orbit_json(orbit: "Orbit") -> str:
+    return json.dumps(orbit.to_json(), separators=(",", ":"))
+
+
+def _members_json(orbit: "Orbit") -> str:
+    from verifier.model.symmetry import images
+
+    ending = f'],"rhs":{orbit.inequality.rhs},"family":"{orbit.family}"}}'
+    words = images([str(value) for value in orbit.inequality.coefficients])
+    return ",\n".join('{"coefficients":[' + ",".join(image) + ending for image in words)
+
+
+def _print_json(found: "FacetList", every: bool, written: str | None) -> None:
+    from verifier.questions.facets import stream
+
+    display.open_json({"n": found.matrix.n, "k": found.matrix.k, "engine": found.engine})
+    display.say_json_list("orbits", stream(found, _orbit_json))
+    if every:
+        display.say_json_list("inequalities", stream(found, _members_json))
+    basis = {"basis": found.basis.value, "rests_on": found.rests_on}
+    display.close_json({"facets": found.total, **basis, "certificates": written})

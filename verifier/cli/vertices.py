@@ -1,0 +1,40 @@
+"""`verifier vertices`."""
+
+import json
+
+import click
+
+from verifier.cli import display, options
+
+
+@click.command("vertices")
+@options.matrix
+@options.engine
+@click.option("--all", "every", is_flag=True, help="List every vertex, not one per orbit.")
+@options.as_json
+@options.long_running
+def command(n: int, k: int, engine: str, every: bool, as_json: bool) -> None:
+    """List the fractional vertices of Q, one per orbit, with their minors."""
+    from verifier.questions.vertices import vertices
+
+    found = vertices(n, k, engine=engine)
+    if as_json:
+        display.open_json({"n": n, "k": k, "engine": found.engine})
+        display.say_json_list("orbits", (json.dumps(orbit.to_json()) for orbit in found))
+        if every:
+            points = (point for orbit in found for point in orbit.points())
+            display.say_json_list("points", (json.dumps(list(map(str, x))) for x in points))
+        basis = {"basis": found.basis.value, "rests_on": found.rests_on}
+        display.close_json({"vertices": found.total} | basis)
+        return
+    for orbit in found:
+        note = f"# orbit of {orbit.size}" + (f": {orbit.minor}" if orbit.minor else "")
+        if every:
+            display.say(note, *(",".join(map(str, point)) for point in orbit.points()))
+        else:
+            display.say(f"{','.join(map(str, orbit.point))}   {note}")
+    total = display.counted(found.total, "fractional vertex", "fractional vertices")
+    display.say(
+        f"# Q({found.matrix}) has {total}.",
+        f"# Engine: {found.engine}. {display.basis_line(found.basis, found.rests_on)}",
+    )

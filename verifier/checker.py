@@ -36,7 +36,7 @@ MAX_N = 5000
 MAX_DIGITS = 4000
 MAX_DEPTH = 10
 MAX_CHARACTERS = 2**28
-TOO_LARGE = 10**MAX_DIGITS
+LARGEST = 10**MAX_DIGITS - 1
 BATCH_BITS = 2**15  # equations are checked this many bits at a time, to bound the memory
 
 
@@ -104,26 +104,25 @@ def boolean(value: object, where: str) -> bool:
     return value
 
 
-def integer(value: object, where: str, low: int | None = None, high: int | None = None) -> int:
+def integer(value: object, where: str, low: int = -LARGEST, high: int = LARGEST) -> int:
     if type(value) is not int:  # isinstance would let true and false through
         raise Rejected(f"{where}: expected an integer, found {show(value)}")
-    if abs(value) >= TOO_LARGE:
+    if abs(value) > LARGEST:
         raise Unreadable(f"{where}: a number is beyond the limit of {MAX_DIGITS} digits")
-    if low is not None and value < low:
+    if value < low:
         raise Rejected(f"{where}: must be at least {show(low)}, found {show(value)}")
-    if high is not None and value > high:
+    if value > high:
         raise Rejected(f"{where}: must be at most {show(high)}, found {show(value)}")
     return value
 
 
 def vector(
-    value: object, where: str, length: int | None, low: int | None = None, high: int | None = None
+    value: object, where: str, length: int | None, low: int = -LARGEST, high: int = LARGEST
 ) -> list[int]:
     entries = sequence(value, where, length)
-    # If all entries are integers, the two extremes speak for the rest.
-    all_integers = set(map(type, entries)) == {int}
-    for entry in (min(entries), max(entries)) if all_integers else entries:
-        integer(entry, where, low, high)
+    if not (set(map(type, entries)) == {int} and low <= min(entries) and max(entries) <= high):
+        for number, entry in enumerate(entries, 1):  # the same test, slowly, to name the entry
+            integer(entry, f"{where}, entry {number}", low, high)
     return entries
 
 
@@ -308,13 +307,14 @@ def batches(equations: list[list[int]]) -> Iterator[tuple[range, list[int]]]:
             merged, start, bits = [0] * len(equation), number + 1, 0
 
 
-def holds_on_tight_covers(
+def tight_value(
     equation: list[int], potentials: list[list[int]], a: list[int], b: int
-) -> bool:
-    """Whether an equation holds on every tight cover, given potentials that prove a.x >= b.
+) -> int | None:
+    """The equation's right side if every tight cover attains it, else another value or None.
 
-    Along a tight cover each potential equals the cost so far. So the column before j is a reached
-    one with the potential of j less a_j. The signature is the left side so far, or None for mixed.
+    The potentials prove a.x >= b, so along a tight cover each of them equals the cost so far. The
+    column before j is therefore a reached one with the potential of j less a_j. The signature of a
+    column is the equation's left side so far, or None if it is mixed.
     """
     n, k = len(a), len(potentials)
     for f, entries in enumerate(potentials, 1):
@@ -329,14 +329,14 @@ def holds_on_tight_covers(
                 continue
             signature = None if signature is None or clash >= j - k else signature + equation[j - 1]
             if j >= n + f - k and potential == b and signature != equation[n]:
-                return False
+                return signature
             i, other, clash = latest.get(potential, nothing)
             if signature is None:
                 clash = j
             elif signature != other:
                 clash = i
             latest[potential] = (j, signature, clash)
-    return True
+    return equation[n]
 
 
 def check_equations(
@@ -345,17 +345,18 @@ def check_equations(
     """Prove that the tight covers span at most this dimension."""
     equations = independent_equations(value, len(a), len(a) - dimension)
     for numbers, merged in batches(equations):
-        if not holds_on_tight_covers(merged, potentials, a, b):
+        if tight_value(merged, potentials, a, b) != merged[-1]:
             # The verdict stands. Halve the run only to name an equation that fails.
             while len(numbers) > 1:
                 half = numbers[: len(numbers) // 2]
                 parts = batches([equations[number - 1] for number in half])
-                holds = all(holds_on_tight_covers(part, potentials, a, b) for _, part in parts)
+                holds = all(tight_value(part, potentials, a, b) == part[-1] for _, part in parts)
                 numbers = numbers[len(half) :] if holds else half
-            rhs = show(equations[numbers[0] - 1][-1])
+            equation = equations[numbers[0] - 1]
+            derived = tight_value(equation, potentials, a, b)
             raise Rejected(
-                f"equation {numbers[0]}: claimed {rhs} on every tight cover, "
-                "derived another value on one of them"
+                f"equation {numbers[0]} on the tight covers: claimed {show(equation[-1])}, "
+                f"derived {'several values' if derived is None else show(derived)}"
             )
 
 
@@ -628,25 +629,29 @@ def check_list(
     first: object, start: int, lines: Iterable[str], progress: Callable[[int], None] | None
 ) -> tuple[int, str]:
     """Check the list with the parsed header `first`, from line `start`, and these further lines."""
-    seen: dict[tuple[tuple[int, ...], int], int] = {}  # the line of each orbit
+    seen: dict[str, int] = {}  # for each orbit, its least member as text and its line
     families: Counter[str] = Counter()
     total = low_rank = high_rank = 0
-    with AtLine(start):
+    try:
         header, proof, n, k = open_certificate(first, LIST_KINDS)
         record(header, "claim", "kind n k orbits total")
         record(proof, "proof", "")
         for key in ("orbits", "total"):
             integer(header[key], f"claim, {key}", 0)
+    except (Rejected, Unreadable) as error:
+        raise type(error)(f"line {start}: {error}") from None
     for number, line in enumerate(lines, start + 1):
         if line.isspace() and len(line) <= MAX_CHARACTERS:
             continue
         value = parse(line, number)
-        with AtLine(number):
+        try:
             claim = check_member(value, header)
-            least, size = orbit(claim["coefficients"])
-            earlier = seen.setdefault((least, claim["rhs"]), number)
-            if earlier != number:
-                raise Rejected(f"the inequality is in the orbit of line {earlier}")
+        except (Rejected, Unreadable) as error:
+            raise type(error)(f"line {number}: {error}") from None
+        least, size = orbit(claim["coefficients"])
+        earlier = seen.setdefault(f"{least} {claim['rhs']}", number)
+        if earlier != number:
+            raise Rejected(f"line {number}: the inequality is in the orbit of line {earlier}")
         total += size
         families[claim.get("family", "")] += size
         rank = claim.get("chvatal_rank", {})
@@ -681,20 +686,6 @@ def check_list(
     return max(len(seen), 1), statement(proved, not_proved)
 
 
-@dataclass
-class AtLine:
-    """Put a line number before the message of a refusal, and let every exception pass."""
-
-    number: int
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        if isinstance(error, (Rejected, Unreadable)):
-            error.args = (f"line {self.number}: {error}",)
-
-
 # Files.
 
 NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
@@ -713,29 +704,32 @@ def unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 def parse(text: str, start: int) -> object:
     """Parse one JSON value that begins on line `start`. The limits are tested first."""
-    if "\ufffd" in text[:MAX_CHARACTERS]:
+    if len(text) > MAX_CHARACTERS:
+        raise Unreadable(f"line {start}: beyond the limit of {MAX_CHARACTERS} characters")
+    if "\ufffd" in text:
         line = start + text.count("\n", 0, text.index("\ufffd"))
         raise Unreadable(f"line {line}: the text is not UTF-8, UTF-16 or UTF-32")
+    text = text.lower().replace("\u2212", "-").rstrip()
+    where = f"from line {start} on" if "\n" in text else f"line {start}"
+    data = text.encode()
+    if b"0" * (MAX_DIGITS + 1) in data.translate(DIGITS_TO_ZERO):
+        raise Unreadable(f"{where}: a number is beyond the limit of {MAX_DIGITS} digits")
+    changes = map(DEPTH_CHANGE.__getitem__, data.translate(None, NOT_BRACKETS))
+    if max(accumulate(changes), default=0) > MAX_DEPTH:
+        raise Unreadable(f"{where}: the nesting is beyond the limit of {MAX_DEPTH} levels")
     try:
-        with AtLine(start):
-            if len(text) > MAX_CHARACTERS:
-                raise Unreadable(f"beyond the limit of {MAX_CHARACTERS} characters")
-            text = text.lower().replace("\u2212", "-").rstrip()
-            data = text.encode()
-            if b"0" * (MAX_DIGITS + 1) in data.translate(DIGITS_TO_ZERO):
-                raise Unreadable(f"a number is beyond the limit of {MAX_DIGITS} digits")
-            changes = map(DEPTH_CHANGE.__getitem__, data.translate(None, NOT_BRACKETS))
-            if max(accumulate(changes), default=0) > MAX_DEPTH:
-                raise Unreadable(f"the nesting is beyond the limit of {MAX_DEPTH} levels")
-            return json.loads(text, object_pairs_hook=unique_keys, parse_float=Inexact)
+        return json.loads(text, object_pairs_hook=unique_keys, parse_float=Inexact)
+    except Rejected as error:
+        raise Rejected(f"{where}: {error}") from None
     except json.JSONDecodeError as error:
         found = show(text[error.pos : error.pos + 20]) if text[error.pos :] else "the end"
-        raise Unreadable(
-            f"line {start + error.lineno - 1}, column {error.colno}: "
-            f"not whole JSON ({error.msg}), found {found}"
-        ) from None
+        cause = f"not whole JSON ({error.msg.removesuffix(' at')})"
+        if error.msg == "Extra data":
+            cause = "expected nothing after the certificate (a list needs its header line first)"
+        line = start + error.lineno - 1
+        raise Unreadable(f"line {line}, column {error.colno}: {cause}, found {found}") from None
     except (RecursionError, ValueError):  # brackets hidden in strings, or Python's digit limit
-        raise Unreadable(f"line {start}: nesting or digits beyond this Python's limit") from None
+        raise Unreadable(f"{where}: nesting or digits beyond this Python's limit") from None
 
 
 def encoding_of(head: bytes) -> str:

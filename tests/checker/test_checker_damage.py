@@ -1,0 +1,160 @@
+"""Damage good certificates at random. Whatever is still accepted must be true."""
+
+import json
+import random
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import checker_builder as build
+import pytest
+
+from verifier.checker import FAMILIES, Rejected, Unreadable, check_certificate, check_file
+
+JUNK: list[Any] = [None, True, False, 0, -1, 1.0, 10**30, "", "rank", [], [[]], [1], {}, {"n": 1}]
+
+
+def places(value: Any) -> Iterator[tuple[Any, Any]]:
+    """Each container in a value, with each of its keys or indices."""
+    if isinstance(value, (dict, list)):
+        for key in list(value) if isinstance(value, dict) else range(len(value)):
+            yield value, key
+            yield from places(value[key])
+
+
+def clone(value: Any) -> Any:
+    return json.loads(json.dumps(value))
+
+
+def damage(value: Any, rng: random.Random) -> None:
+    """Make one change, most often a small one that keeps the shape."""
+    container, key = rng.choice(list(places(value)) or [({"": 0}, "")])
+    old, dice = container[key], rng.random()
+    if dice < 0.1:
+        del container[key]
+    elif dice < 0.2:
+        container[key] = clone(rng.choice(JUNK))
+    elif isinstance(old, bool):
+        container[key] = not old
+    elif isinstance(old, int):
+        container[key] = rng.choice([old + 1, old - 1, old + 1, old - 1, -old, 2 * old, 0])
+    elif isinstance(old, str):
+        container[key] = rng.choice([*FAMILIES, "inequality", "facet-list", "cut-list"])
+    elif isinstance(old, list) and old:
+        container[key] = rng.choice([old[1:] + old[:1], old[::-1], old[1:], old + clone(old[-1:])])
+
+
+def samples() -> dict[str, build.Json]:
+    return {
+        "rank": build.rank_inequality(7, 3),
+        "row": build.boolean_inequality(6, 2, "rows"),
+        "upper": build.boolean_inequality(5, 3, "upper"),
+        "two-rounds": build.two_rounds(),
+        "violated": build.inequality(3, [2, 1, 1, -1, 1, 3, 1], 3),
+        "empty-face": build.inequality(2, [1, 2, 1, 1, 1], 2),
+        "low-face": build.inequality(3, [1, 1, 2, 1, 0, 1, 1, 1], 2),
+        "minor-facet": build.minor_inequality(10, 5, [1, 3, 5, 7, 9], "minor", 1),
+        "generalized": build.minor_inequality(10, 6, [1, 4, 7], "generalized-minor", 3),
+        "rounded": build.minor_inequality(9, 6, [1, 4, 7], "rounded-minor", 2),
+        "minor": build.minor(10, 4, [5, 10]),
+    }
+
+
+SAMPLES = samples()
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_no_false_claim_survives_damage(name: str) -> None:
+    rng = random.Random(name)
+    assert check_certificate(SAMPLES[name]).startswith("proved: ")
+    assert build.is_true(SAMPLES[name]["claim"])
+    refused = 0
+    for _ in range(600):
+        certificate = clone(SAMPLES[name])
+        for part in rng.choices(["claim", "proof"], k=rng.randint(1, 3)):
+            damage(certificate[part], rng)
+        try:
+            check_certificate(certificate)
+        except (Rejected, Unreadable) as error:
+            assert str(error).isprintable() and len(str(error)) < 300
+            refused += 1
+        else:
+            assert build.is_true(certificate["claim"]), certificate
+    assert refused > 300
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_wrong_type_anywhere_is_refused_cleanly(name: str) -> None:
+    certificate = clone(SAMPLES[name])
+    for container, key in list(places(certificate)):
+        old = container[key]
+        for junk in (True, 1.0, "1", [[1]], {"n": 1}):
+            if type(junk) is not type(old):
+                container[key] = junk
+                with pytest.raises(Rejected):
+                    check_certificate(certificate)
+        container[key] = old
+
+
+def test_a_false_dimension_fails_with_the_best_proof_at_hand() -> None:
+    """Forge a proof that has the right shape for a dimension one too low or one too high."""
+    rng = random.Random(4)
+    for _ in range(200):
+        n = rng.randint(5, 8)
+        k, a = rng.randint(2, n - 2), [rng.choice([0, 1, 1, 2]) for _ in range(n)]
+        b = min(build.cost(a, c) for c in build.covers(n, k))
+        tight, truth = build.face(k, tuple(a), b)
+        certificate = build.inequality(k, a, b)
+        proof = certificate["proof"]
+        chosen = build.independent_modulo_2(rng.sample(tight, len(tight)))
+        if truth == n or rng.random() < 0.5:
+            dimension, chosen = truth - 1, chosen[:-1]
+            equations = build.equations(n, [tuple(c) for c in chosen])
+        else:
+            dimension, chosen = truth + 1, [*chosen, list(rng.choice(tight))]
+            equations = proof.get("equations", [])[1:]
+        certificate["claim"] |= {"dimension": dimension, "facet": dimension == n - 1}
+        proof |= {"tight_covers": chosen, "equations": equations}
+        if not 0 <= dimension < n - 1:
+            del proof["equations"]
+        with pytest.raises(Rejected, match=r"modulo 2|on the tight covers|last column|not zero"):
+            check_certificate(certificate)
+
+
+@pytest.mark.parametrize("kind", ["facet-list", "cut-list"])
+def test_no_false_list_survives_damage(kind: str, tmp_path: Path) -> None:
+    rng = random.Random(kind)
+    good, path = build.small_list(kind), tmp_path / "list.jsonl"
+    accepted = 0
+    for _ in range(300):
+        lines = clone(good)
+        if rng.random() < 0.4:
+            members = rng.choices(lines[1:], k=rng.randint(1, 3))
+            lines = build.listing(kind, members)
+        else:
+            damage(rng.choice(lines)["claim"], rng)
+        path.write_text("".join(json.dumps(line) + "\n" for line in lines))
+        with suppress(Rejected, Unreadable):
+            check_file(path)
+            header, *claims = (line["claim"] for line in lines)
+            assert all(build.is_true(claim) and claim["facet"] for claim in claims)
+            distinct = {(a, c["rhs"]) for c in claims for a in build.images(c["coefficients"])}
+            assert (header["orbits"], header["total"]) == (len(claims), len(distinct))
+            accepted += 1
+    assert 0 < accepted < 150
+
+
+def test_damaged_bytes_never_prove_a_false_claim(tmp_path: Path) -> None:
+    rng = random.Random(5)
+    good, path = json.dumps(SAMPLES["rank"]).encode(), tmp_path / "c.json"
+    statements = set()
+    for _ in range(800):
+        data, at = bytearray(good), rng.randrange(len(good))
+        data[at : at + rng.choice([0, 1, 1, 5, 999])] = rng.choice(
+            [b"", b" ", b"\n", b"\0", b"\xff", b'"', b"\\", b"[", b"}", b"-", b"e9", b"7"]
+        )
+        path.write_bytes(data)
+        with suppress(Rejected, Unreadable):
+            statements.add(check_file(path)[1])
+    assert statements == {check_certificate(SAMPLES["rank"])}

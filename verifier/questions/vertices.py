@@ -81,7 +81,7 @@ def vertices(n: int, k: int, *, engine: str = "auto") -> VertexList:
     """The fractional vertices of Q(C_n^k), by the engine `cdd`, `normaliz`, `minors` or `auto`.
 
     >>> [(orbit.size, str(max(orbit.point))) for orbit in vertices(7, 3)]
-    [(1, '1/3')]
+    [(7, '1/2'), (1, '1/3')]
     """
     matrix = Circulant(n, k)
     chosen = engine_named(engine, matrix)

@@ -4,14 +4,23 @@ import json
 import random
 from collections.abc import Iterator
 from contextlib import suppress
+from operator import mul
 from pathlib import Path
 from typing import Any
 
 import checker_builder as build
 import pytest
 
-from verifier.checker import FAMILIES, Rejected, Unreadable, check_certificate, check_file
+from verifier.checker import (
+    FAMILIES,
+    Rejected,
+    Unreadable,
+    check_certificate,
+    check_file,
+    check_paths,
+)
 
+VALID = Path(__file__).with_name("valid")
 JUNK: list[Any] = [None, True, False, 0, -1, 1.0, 10**30, "", "rank", [], [[]], [1], {}, {"n": 1}]
 
 
@@ -158,3 +167,77 @@ def test_damaged_bytes_never_prove_a_false_claim(tmp_path: Path) -> None:
         with suppress(Rejected, Unreadable):
             statements.add(check_file(path)[1])
     assert statements == {check_certificate(SAMPLES["rank"])}
+
+
+def load(name: str) -> Any:
+    return json.loads((VALID / name).read_text(encoding="utf-8"))
+
+
+def follows(claim: build.Json, known: build.Json) -> bool:
+    """Whether a claim says no more than a known one with an exact rank, apart from its family."""
+    if any(claim[key] != known[key] for key in claim.keys() - {"chvatal_rank", "family", "minor"}):
+        return False
+    rank = known["chvatal_rank"]["lower"]
+    bounds = claim.get("chvatal_rank", {"lower": 0, "upper": None})
+    within = bounds["lower"] <= rank and (bounds["upper"] is None or rank <= bounds["upper"])
+    return within and ("family" not in claim or build.in_family(claim))
+
+
+def test_the_certificates_that_the_package_wrote_are_accepted() -> None:
+    summary = check_paths([VALID])
+    assert (summary.accepted, summary.exit_code) == (9, 0)
+    messages = {Path(outcome.path).name: outcome.message for outcome in summary.outcomes}
+    assert "at least 48 facets" in messages["facets_12_4.jsonl"]
+    assert "its Chvatal rank is 2;" in messages["rank_two_54_11.json"]
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in VALID.glob("*.json")))
+def test_no_false_claim_survives_damage_to_what_the_package_wrote(name: str) -> None:
+    rng, good = random.Random(name), load(name)
+    refused = 0
+    for _ in range(400):
+        certificate = clone(good)
+        for part in rng.choices(["claim", "proof"], k=rng.randint(1, 2)):
+            damage(certificate[part], rng)
+        try:
+            check_certificate(certificate)
+        except (Rejected, Unreadable):
+            refused += 1
+        else:
+            claim = certificate["claim"]
+            assert build.is_true(claim) if claim["n"] <= 10 else follows(claim, good["claim"])
+    assert refused > 200
+
+
+@pytest.mark.parametrize("name", ["generalized_minor_59_4.json", "rank_two_54_11.json"])
+def test_every_number_in_a_large_claim_matters(name: str) -> None:
+    certificate = load(name)
+    for container, key in list(places(certificate["claim"])):
+        old = container[key]
+        for new in (old - 1, old + 1) if type(old) is int else ():
+            container[key] = new
+            if (key == "upper" and new > old) or (key == "lower" and 0 < new < old):
+                assert "not proved: its exact Chvatal rank" in check_certificate(certificate)
+            else:
+                with pytest.raises(Rejected):
+                    check_certificate(certificate)
+        container[key] = old
+
+
+def test_rank_two_needs_a_point_that_is_a_whole_unit_too_cheap() -> None:
+    """Move the point towards a tight cover, until it costs b - 1 and then slightly more."""
+    certificate = load("rank_two_54_11.json")
+    claim, proof = certificate["claim"], certificate["proof"]
+    x, denominator = proof["point"]["numerators"], proof["point"]["denominator"]
+    gap = claim["rhs"] * denominator - sum(map(mul, claim["coefficients"], x))
+    cover = build.indicator(54, proof["tight_covers"][0])
+
+    def move(weight: int) -> build.Json:
+        numerators = [100 * entry + weight * one for entry, one in zip(x, cover, strict=True)]
+        return {"numerators": numerators, "denominator": 100 * denominator + weight}
+
+    proof["point"] = move(100 * (gap - denominator))
+    assert "its Chvatal rank is 2;" in check_certificate(certificate)
+    proof["point"] = move(100 * (gap - denominator) + 1)
+    with pytest.raises(Rejected, match="rank at least 2 needs a cost of at most 11"):
+        check_certificate(certificate)

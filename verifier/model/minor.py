@@ -11,7 +11,7 @@ from verifier.errors import BadInput
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
 from verifier.model.notation import column_list, latex_set
-from verifier.model.numbers import ceil_div
+from verifier.model.numbers import ceil_div, excerpt
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,21 @@ class Minor:
         if not removed <= set(matrix.columns):
             raise BadInput(f"the columns of {matrix} are 1..{matrix.n}")
         return cls(matrix, tuple(j for j in matrix.columns if j not in removed))
+
+    @classmethod
+    def from_sympy(cls, matrix: Circulant, contracted: Any) -> "Minor":
+        """The minor for N given as a finite sympy set."""
+        if not getattr(contracted, "is_finite_set", False) or not all(
+            column.is_Integer for column in contracted
+        ):
+            raise BadInput(f"{excerpt(str(contracted))} is not a finite sympy set of columns")
+        return cls.by_contraction(matrix, map(int, contracted))
+
+    def to_sympy(self) -> Any:
+        """The set N, which determines the minor, as a sympy `FiniteSet`."""
+        import sympy
+
+        return sympy.FiniteSet(*self.contracted)
 
     @property
     def s(self) -> int:

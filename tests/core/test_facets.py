@@ -1,0 +1,148 @@
+from collections import Counter
+from dataclasses import replace
+
+import brute_force
+import pytest
+
+from verifier import Inconsistent, Inequality, LimitReached, check, count_facets, facets
+from verifier.engines import cddlib, choice, normaliz
+from verifier.engines.general import minimal_covers
+from verifier.model.circulant import Circulant
+
+# Facets of Q*, and the orbits that are neither boolean nor rank.
+KNOWN = {
+    (10, 5): (32, 1),
+    (12, 4): (48, 1),
+    (14, 7): (86, 4),
+    (16, 4): (128, 4),
+    (18, 6): (495, 17),
+    (20, 4): (325, 10),
+    (24, 4): (720, 18),
+    (28, 4): (1_414, 31),
+    (28, 7): (14_788, 290),
+    (34, 7): (81_807, 1_282),
+    (48, 4): (375_104, 3_995),
+}
+
+
+def long(*values):
+    return pytest.param(*values, marks=pytest.mark.long)
+
+
+def listed(n, k, engine):
+    return sorted(facets(n, k, engine=engine).inequalities())
+
+
+@pytest.mark.parametrize(
+    ("engine", "n", "k"),
+    [("cdd", n, k) for n, k in KNOWN if n <= 20]
+    + [("normaliz", n, k) for n, k in KNOWN if n <= 24]
+    + [("minors", n, k) for n, k in KNOWN]
+    + [long("cdd", 24, 4), long("normaliz", 28, 4), long("normaliz", 28, 7)],
+)
+def test_known_counts(engine, n, k):
+    orbits = list(facets(n, k, engine=engine))
+    special = [orbit for orbit in orbits if orbit.family not in ("boolean", "rank")]
+    assert (sum(orbit.size for orbit in orbits), len(special)) == KNOWN[n, k]
+    assert count_facets(n, k).facets == KNOWN[n, k][0]
+
+
+def test_the_papers_matrix_by_minor_type():
+    sizes, orbits = Counter(), Counter()
+    found = facets(59, 4, jobs=2)
+    for orbit in found:
+        if minor := orbit.membership.minor:
+            sizes[minor.s, minor.p] += orbit.size
+            orbits[minor.s, minor.p] += 1
+    assert found.total == 8_893_248
+    assert {kind: (sizes[kind], orbits[kind]) for kind in sizes} == {
+        (31, 2): (382_733, 3_384),
+        (33, 2): (8_501_428, 72_704),
+        (35, 2): (1_062, 18),
+        (46, 3): (7_788, 76),
+        (47, 3): (59, 1),
+    }
+    assert count_facets(59, 4).by_type == sizes
+
+
+@pytest.mark.parametrize(("n", "k"), brute_force.matrices(16))
+def test_cddlib_agrees_with_normaliz(n, k):
+    assert listed(n, k, "cdd") == listed(n, k, "normaliz")
+
+
+@pytest.mark.parametrize(
+    ("n", "k"), brute_force.matrices(20) + [long(*size) for size in brute_force.matrices(26, 21)]
+)
+def test_minors_engine_agrees_with_normaliz(n, k):
+    assert listed(n, k, "minors") == listed(n, k, "normaliz")
+
+
+@pytest.mark.parametrize(("n", "k"), brute_force.matrices(10))
+def test_facets_are_those_of_the_hull_of_all_covers(n, k):
+    assert listed(n, k, "cdd") == sorted(normaliz.hull(brute_force.covers(n, k), []))
+
+
+def test_minimal_covers():
+    for n, k in brute_force.matrices(11):
+        covers = set(brute_force.covers(n, k))
+        smaller = {x: {(*x[:j], 0, *x[j + 1 :]) for j in range(n) if x[j]} for x in covers}
+        minimal = sorted(list(x) for x in covers if not smaller[x] & covers)
+        assert minimal_covers(Circulant(n, k)) == minimal
+
+
+def test_first_generalized_minor_facet_is_in_c_34_7():
+    having = [
+        (n, k)
+        for n, k in brute_force.matrices(34)
+        if count_facets(n, k).by_family["generalized-minor"]
+    ]
+    assert having[0] == (34, 7)
+    (orbit,) = (orbit for orbit in facets(34, 7) if orbit.family == "generalized-minor")
+    assert orbit.inequality == Inequality([3, 2] * 17, 12)
+    assert (orbit.membership.minor.s, orbit.membership.minor.p, orbit.membership.r) == (17, 3, 2)
+
+
+def test_order_does_not_depend_on_jobs():
+    assert list(facets(48, 4, jobs=1)) == list(facets(48, 4, jobs=3))
+
+
+def test_auto_says_which_engine_it_used():
+    assert (facets(14, 4).engine, facets(14, 4).basis) == ("cdd", "computed")
+    assert (facets(28, 4).engine, facets(28, 4).basis) == ("minors", "theorem")
+
+
+def test_general_engines_are_quick_enough_for_n_up_to_22():
+    assert all(choice.quick_general_engine(Circulant(*size)) for size in brute_force.matrices(22))
+
+
+def test_too_large_is_refused():
+    with pytest.raises(LimitReached, match=r"220,889,424,844,228 facets.*--count"):
+        facets(120, 4)
+    for engine in ("cdd", "normaliz"):
+        with pytest.raises(LimitReached, match="--engine minors"):
+            facets(59, 4, engine=engine)
+
+
+def hull_without_one_facet(points, rays):
+    return sorted(cddlib.hull(points, rays))[:-1]
+
+
+def hull_without_one_orbit(points, rays):
+    return [facet for facet in cddlib.hull(points, rays) if max(facet.coefficients) < 2]
+
+
+@pytest.mark.parametrize("hull", [hull_without_one_facet, hull_without_one_orbit])
+def test_an_engine_that_loses_facets_gives_no_answer(monkeypatch, hull):
+    monkeypatch.setitem(choice.ENGINES, "cdd", replace(cddlib.CDD, hull=hull))
+    with pytest.raises(Inconsistent):
+        list(facets(12, 4, engine="cdd"))
+
+
+@pytest.mark.parametrize(("n", "k"), [(7, 2), (14, 7), (28, 7)])
+def test_every_orbit_gets_a_certificate(tmp_path, n, k):
+    found = facets(n, k)
+    first = found.write(tmp_path / "a")
+    assert check(tmp_path / "a").accepted == len(list(found))
+    assert first.read_bytes() == facets(n, k).write(tmp_path / "b").read_bytes()
+    first.write_text("".join(first.read_text().splitlines(keepends=True)[:-1]))
+    assert check(first).rejected == 1

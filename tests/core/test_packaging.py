@@ -1,0 +1,90 @@
+import ast
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import verifier
+
+ROOT = Path(__file__).parents[2]
+LAYERS = [
+    ["__init__", "__main__"],
+    ["cli"],
+    ["report"],
+    ["paper", "sweep"],
+    ["questions"],
+    ["proofs", "formats"],
+    ["engines"],
+    ["algorithms", "system"],
+    ["model"],
+    ["limits"],
+    ["errors", "checker"],
+]
+
+
+def run(*words, **options):
+    return subprocess.run(list(map(str, words)), capture_output=True, text=True, **options)
+
+
+def test_imports_point_one_way():
+    height = {name: -depth for depth, layer in enumerate(LAYERS) for name in layer}
+    for path in (ROOT / "verifier").rglob("*.py"):
+        own = path.relative_to(ROOT / "verifier").parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("verifier"):
+                for name in node.names:
+                    used = f"{node.module}.{name.name}".split(".")[1]
+                    assert height[used] <= height[own], f"{path.name} imports {used}"
+
+
+def test_every_public_name_exists_and_is_documented():
+    guide = (ROOT / "docs" / "python.md").read_text()
+    assert sorted(verifier._HOMES) == sorted(verifier.__all__)
+    for name in verifier.__all__:
+        assert getattr(verifier, name).__doc__
+        assert f"`{name}" in guide
+
+
+@pytest.mark.parametrize("source", ["folder", "wheel", "git"])
+def test_an_installed_copy_works_outside_the_checkout(tmp_path, source):
+    project = tmp_path / "project"
+    for name in ("verifier", "certificates/atlas"):
+        shutil.copytree(ROOT / name, project / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, project)
+    requirement = project
+    if source == "wheel":
+        run(sys.executable, "-m", "build", "--no-isolation", project, check=True)
+        (requirement,) = (project / "dist").glob("*.whl")
+    elif source == "git":
+        git = ["git", "-C", project, "-c", "user.name=test", "-c", "user.email=test@example.org"]
+        for words in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy"]):
+            run(*git, *words, check=True)
+        requirement = f"git+{project.as_uri()}"
+    site = tmp_path / "site"
+    flags = ["--no-deps", "--no-build-isolation", "--no-index", "--target", site]
+    run(sys.executable, "-m", "pip", "install", *flags, requirement, check=True)
+    shutil.rmtree(project)
+
+    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
+    where = run(sys.executable, "-c", "import verifier; print(verifier.__file__)", **outside)
+    assert where.stdout.startswith(str(site))
+    assert "48 facets" in run(site / "bin" / "verifier", "facets", 12, 4, **outside).stdout
+    claim = ["paper", "--claim", "example-59-4", "--out", "out"]
+    assert run(site / "bin" / "verifier", *claim, **outside).returncode == 0
+    assert (tmp_path / "out" / "report.html").exists()
+    assert (site / "verifier" / "report" / "atlas.table.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("setting", "package"),
+    [("CC=no-such-compiler", "build-essential"), ("CFLAGS=-nostdinc", "libgmp-dev")],
+)
+def test_make_names_the_missing_package(tmp_path, setting, package):
+    settings = [setting, f"VENV={tmp_path / 'venv'}", f"PYTHON={sys.executable}"]
+    done = run("make", "-C", ROOT, "run", *settings)
+    assert done.returncode != 0
+    assert package in done.stderr

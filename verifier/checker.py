@@ -21,11 +21,12 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import accumulate, islice
+from functools import partial
+from itertools import accumulate, chain, islice
 from math import gcd
 from operator import add, mul, sub
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, Optional, TextIO
 
 FORMAT = "circulant-verifier/1"
 LIST_KINDS = ("facet-list", "cut-list")
@@ -38,6 +39,11 @@ MAX_DEPTH = 10
 MAX_CHARACTERS = 2**28
 LARGEST = 10**MAX_DIGITS - 1
 BATCH_BITS = 2**15  # equations are checked this many bits at a time, to bound the memory
+LINES_AT_ONCE = 50
+
+Progress = Optional[Callable[[int], None]]  # noqa: UP045 (Python 3.9 evaluates this line)
+# `map`, or a caller's equivalent that shares the lines of a long list among processes.
+Map = Callable[..., Iterable[Any]]
 
 
 class Rejected(Exception):
@@ -625,8 +631,25 @@ def check_member(value: object, header: dict[str, Any]) -> dict[str, Any]:
     return claim
 
 
+def check_lines(header: dict[str, Any], lines: list[tuple[int, str]]) -> list[tuple[Any, ...]]:
+    """Check numbered lines of a list. For each: its number, orbit, orbit size, family and rank."""
+    found = []
+    for number, line in lines:
+        if line.isspace() and len(line) <= MAX_CHARACTERS:
+            continue
+        value = parse(line, number)
+        try:
+            claim = check_member(value, header)
+        except (Rejected, Unreadable) as error:
+            raise type(error)(f"line {number}: {error}") from None
+        least, size = orbit(claim["coefficients"])
+        family, rank = claim.get("family", ""), claim.get("chvatal_rank", {})
+        found.append((number, f"{least} {claim['rhs']}", size, family, rank))
+    return found
+
+
 def check_list(
-    first: object, start: int, lines: Iterable[str], progress: Callable[[int], None] | None
+    first: object, start: int, lines: Iterable[str], progress: Progress, share: Map
 ) -> tuple[int, str]:
     """Check the list with the parsed header `first`, from line `start`, and these further lines."""
     seen: dict[str, int] = {}  # for each orbit, its least member as text and its line
@@ -640,21 +663,15 @@ def check_list(
             integer(header[key], f"claim, {key}", 0)
     except (Rejected, Unreadable) as error:
         raise type(error)(f"line {start}: {error}") from None
-    for number, line in enumerate(lines, start + 1):
-        if line.isspace() and len(line) <= MAX_CHARACTERS:
-            continue
-        value = parse(line, number)
-        try:
-            claim = check_member(value, header)
-        except (Rejected, Unreadable) as error:
-            raise type(error)(f"line {number}: {error}") from None
-        least, size = orbit(claim["coefficients"])
-        earlier = seen.setdefault(f"{least} {claim['rhs']}", number)
+    numbered = enumerate(lines, start + 1)
+    pieces = iter(lambda: list(islice(numbered, LINES_AT_ONCE)), [])
+    checked = chain.from_iterable(share(partial(check_lines, header), pieces))
+    for number, least, size, family, rank in checked:
+        earlier = seen.setdefault(least, number)
         if earlier != number:
             raise Rejected(f"line {number}: the inequality is in the orbit of line {earlier}")
         total += size
-        families[claim.get("family", "")] += size
-        rank = claim.get("chvatal_rank", {})
+        families[family] += size
         low_rank += size * (rank.get("upper") in (0, 1))
         high_rank += size * (rank.get("lower") == 2)
         if progress is not None and len(seen) % 200 == 0:
@@ -743,7 +760,7 @@ def encoding_of(head: bytes) -> str:
     return "utf-8-sig"
 
 
-def check_stream(stream: TextIO, progress: Callable[[int], None] | None) -> tuple[int, str]:
+def check_stream(stream: TextIO, progress: Progress, share: Map) -> tuple[int, str]:
     lines = iter(lambda: stream.readline(MAX_CHARACTERS + 1), "")
     start = size = 0
     for line in lines:
@@ -759,7 +776,7 @@ def check_stream(stream: TextIO, progress: Callable[[int], None] | None) -> tupl
         first = parse(line, start)
     claim = first.get("claim") if isinstance(first, dict) else None
     if isinstance(claim, dict) and claim.get("kind") in LIST_KINDS:
-        return check_list(first, start, lines, progress)
+        return check_list(first, start, lines, progress, share)
     # In pieces, to stop just beyond the limit without reserving that much memory.
     pieces = iter(lambda: stream.read(2**16), "")
     text = line + "".join(islice(pieces, MAX_CHARACTERS // 2**16 + 1))
@@ -782,7 +799,7 @@ def system_path(path: str | Path) -> bytes:
     raise OSError(errno.EINVAL, "not a possible file name")
 
 
-def check_file(path: Path, progress: Callable[[int], None] | None = None) -> tuple[int, str]:
+def check_file(path: Path, progress: Progress = None, share: Map = map) -> tuple[int, str]:
     """Check a file. Return the number of certificates in it and what they prove.
 
     Now and then `progress` gets the number of inequalities of a list that are done.
@@ -792,7 +809,7 @@ def check_file(path: Path, progress: Callable[[int], None] | None = None) -> tup
             encoding = encoding_of(file.peek(4)[:4])
             # Bytes that do not decode become U+FFFD, which `parse` reports with its line.
             with io.TextIOWrapper(file, encoding, errors="replace") as stream:
-                return check_stream(stream, progress)
+                return check_stream(stream, progress, share)
     except OSError as error:
         raise cannot_read(error) from None
     except MemoryError:
@@ -855,7 +872,7 @@ def walk(root: str) -> Iterator[tuple[str, str | Unreadable]]:
 
 
 def check_paths(
-    paths: Iterable[str | Path], progress: Callable[[int], None] | None = None
+    paths: Iterable[str | Path], progress: Progress = None, share: Map = map
 ) -> Summary:
     """Check files and folders. Bad input becomes an outcome, never an exception."""
     summary = Summary()
@@ -870,7 +887,7 @@ def check_paths(
                 if action == "skip":
                     summary.skipped += 1
                     continue
-                count, proved = check_file(Path(path), progress)
+                count, proved = check_file(Path(path), progress, share)
                 summary.accepted += count
                 summary.outcomes.append(Outcome(path, "accepted", proved))
             except Rejected as error:

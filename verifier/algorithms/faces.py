@@ -8,6 +8,7 @@ from verifier.algorithms.paths import CoverPaths, columns_of
 from verifier.errors import Inconsistent
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
+from verifier.model.numbers import digit_values
 
 Equation = tuple[list[int], int]
 
@@ -75,19 +76,18 @@ def _affine_hull(n: int, covers: list[int]) -> list[Equation]:
 
     # Entry 0 is the constant and entry i is column n + 1 − i. Each free entry of the echelon
     # form gives one equation, in which it is the last entry, and so the first column.
-    rows = [[1, *map(int, format(cover, f"0{n}b"))] for cover in covers]
-    echelon, scale, _ = fmpz_mat(rows).rref()
-    reduced = echelon.tolist()
+    rows = [[1, *digit_values(format(cover, f"0{n}b"))] for cover in covers]
+    echelon, scale, rank = fmpz_mat(rows).rref()
     pivots: list[int] = []
     equations = []
     for entry in range(n + 1):
-        if len(pivots) < len(reduced) and reduced[len(pivots)][entry]:
+        if len(pivots) < rank and echelon[len(pivots), entry]:
             pivots.append(entry)
             continue
         vector = [0] * (n + 1)
         vector[entry] = int(scale)
-        for row, pivot in zip(reduced, pivots, strict=False):
-            vector[pivot] = -int(row[entry])
+        for row, pivot in enumerate(pivots):
+            vector[pivot] = -int(echelon[row, entry])
         common = gcd(*vector) if scale > 0 else -gcd(*vector)
         equations.append(([value // common for value in vector[:0:-1]], -vector[0] // common))
     return equations[::-1]

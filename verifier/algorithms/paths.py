@@ -11,13 +11,12 @@ from itertools import compress, count
 
 from verifier import limits
 from verifier.model.circulant import Circulant
-
-_BITS = bytes.maketrans(b"01", b"\0\1")
+from verifier.model.numbers import digit_values
 
 
 def columns_of(mask: int) -> list[int]:
     """The columns of a cover, counted from 1."""
-    return list(compress(count(1), bin(mask)[:1:-1].encode().translate(_BITS)))
+    return list(compress(count(1), digit_values(bin(mask)[:1:-1])))
 
 
 def extend_paths(distances: list[int], costs: Sequence[int], k: int) -> list[int]:

@@ -7,13 +7,14 @@ from verifier.cli import display, options
 
 @click.command("check")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@options.jobs
 @options.as_json
 @options.long_running
-def command(paths: tuple[str, ...], as_json: bool) -> int:
+def command(paths: tuple[str, ...], jobs: int | None, as_json: bool) -> int:
     """Check certificates, or folders of them, with the stand-alone checker."""
     from verifier.questions.check import check
 
-    found = check(*paths)
+    found = check(*paths, jobs=jobs)
     for path, status, message in found.messages:
         if status == "unreadable":
             display.warn(f"verifier: error: {path}: {message}")

@@ -3,15 +3,17 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
+from itertools import accumulate, compress, count, filterfalse
 from math import gcd
-from operator import sub
+from operator import itemgetter, sub
 from typing import Any
 
 from verifier.errors import BadInput
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
 from verifier.model.notation import column_list, latex_set
-from verifier.model.numbers import ceil_div, excerpt
+from verifier.model.numbers import ceil_div, digit_values, excerpt
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ class Minor:
     matrix: Circulant
     kept_columns: tuple[int, ...]
     p: int = field(init=False)
+    # The set W: the columns that lie in p + 1 kept rows.
+    surplus: tuple[int, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         n, k = self.matrix.n, self.matrix.k
@@ -45,6 +49,8 @@ class Minor:
             raise BadInput(f"contracting these columns of {self.matrix} leaves no circulant matrix")
         object.__setattr__(self, "kept_columns", kept)
         object.__setattr__(self, "p", p)
+        bits = surplus_bits(self.matrix, sum([1 << column for column in kept]) >> 1)
+        object.__setattr__(self, "surplus", tuple(compress(count(1), digit_values(bits))))
 
     @classmethod
     def by_contraction(cls, matrix: Circulant, contracted: Iterable[int]) -> "Minor":
@@ -76,18 +82,12 @@ class Minor:
     @property
     def contracted(self) -> tuple[int, ...]:
         """The set N."""
-        return tuple(sorted(set(self.matrix.columns).difference(self.kept_columns)))
+        return tuple(filterfalse(set(self.kept_columns).__contains__, self.matrix.columns))
 
     @property
     def kept_rows(self) -> tuple[int, ...]:
         """The rows i with i − 1 outside N."""
         return tuple(sorted(column % self.matrix.n + 1 for column in self.kept_columns))
-
-    @property
-    def surplus(self) -> tuple[int, ...]:
-        """The set W: the columns that lie in p + 1 kept rows."""
-        bits = surplus_bits(self.matrix, sum([1 << column for column in self.kept_columns]) >> 1)
-        return tuple([j for j, bit in enumerate(bits, 1) if bit == "1"])
 
     @property
     def d(self) -> int:
@@ -183,26 +183,29 @@ def printed_surplus(minor: Minor) -> tuple[int, ...]:
 
 def minor_with_surplus(matrix: Circulant, in_surplus: Sequence[int]) -> Minor | None:
     """The minor whose W has this non-zero 0/1 vector, if there is one. There is at most one."""
-    n, k = matrix.n, matrix.k
-    classes = gcd(n, k)
-    kept = []
-    for residue in range(classes):
-        # With ν the vector of N, ν_j − ν_(j−k) = w_j − w_(j+1); and ν is 1 on W.
-        j = next((j for j in range(residue, n, classes) if in_surplus[j]), None)
-        if j is None:
-            return None
-        contracted = 1
-        for _ in range(n // classes):
-            j = (j + k) % n
-            contracted += in_surplus[j] - in_surplus[j + 1 - n]
-            if not contracted:
-                kept.append(j + 1)
+    kept: list[int] = []
+    for columns, at, after in _residue_classes(matrix):
+        # With ν the vector of N, ν_j − ν_(j−k) = w_j − w_(j+1); and ν is 1 on W, which meets
+        # every class.
+        heights = list(accumulate(map(sub, at(in_surplus), after(in_surplus))))
+        kept += compress(columns, map(max(heights).__ne__, heights))
     try:
         minor = Minor(matrix, tuple(kept))
     except BadInput:
         return None
-    wanted = tuple([j for j, member in enumerate(in_surplus, 1) if member])
-    return minor if minor.surplus == wanted else None
+    return minor if minor.surplus == tuple(compress(count(1), in_surplus)) else None
+
+
+@lru_cache(maxsize=64)
+def _residue_classes(matrix: Circulant) -> list[tuple[list[int], Any, Any]]:
+    """Each cycle of steps of +k, with getters of a vector's entries on it and just after it."""
+    n, k = matrix.n, matrix.k
+    classes = gcd(n, k)
+    cycles = ([(first + i * k) % n + 1 for i in range(n // classes)] for first in range(classes))
+    return [
+        (cycle, itemgetter(*(j - 1 for j in cycle)), itemgetter(*(j % n for j in cycle)))
+        for cycle in cycles
+    ]
 
 
 def minor_types(matrix: Circulant) -> list[tuple[int, int]]:

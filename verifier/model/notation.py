@@ -1,7 +1,7 @@
 """Writing inequalities and column sets, as text or LaTeX that the parser reads back."""
 
 from collections.abc import Sequence
-from itertools import compress, pairwise
+from itertools import compress, count, pairwise
 
 from verifier.model.symmetry import images
 
@@ -33,7 +33,7 @@ def inequality_text(coefficients: Sequence[int], rhs: int, *, latex: bool = Fals
     terms = [(common, rf"\sum_{{i=1}}^{{{n}}} x_i" if latex else "x(all)")] if common else []
     for value in reversed(values):
         if value != common:
-            columns = [j for j, entry in enumerate(coefficients, 1) if entry == value]
+            columns = list(compress(count(1), map(value.__eq__, coefficients)))
             terms.append((value - common, _column_sum(columns, latex)))
     left = "".join(
         (" - " if factor < 0 else " + ") + (f"{abs(factor)} " if abs(factor) != 1 else "") + term

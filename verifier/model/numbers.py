@@ -14,11 +14,17 @@ Rational = int | Fraction
 
 DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"([+-]?)\s*({DECIMAL})(?:\s*/\s*({DECIMAL}))?")
+_DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 PLAIN_MINUS = str.maketrans(dict.fromkeys("−‐‑‒–—﹣－", "-"))
 
 
 def ceil_div(numerator: int, denominator: int) -> int:
     return -(-numerator // denominator)
+
+
+def digit_values(bits: str) -> bytes:
+    """The characters 0 and 1 as the numbers 0 and 1."""
+    return bits.encode().translate(_DIGIT_VALUES)
 
 
 def excerpt(text: str, length: int = 40) -> str:

@@ -37,7 +37,7 @@ def checked(certificate: Certificate) -> Certificate:
 
 def invalid_certificate(matrix: Circulant, inequality: Inequality, cover: list[int]) -> Certificate:
     claim = inequality.to_json() | {"valid": False}
-    return checked(_certificate("inequality", matrix, claim, {"violating_cover": cover}))
+    return _certificate("inequality", matrix, claim, {"violating_cover": cover})
 
 
 def valid_certificate(
@@ -66,7 +66,7 @@ def valid_certificate(
         proof["derivation"] = bounds.derivation.steps
     if bounds.point:
         proof["point"] = bounds.point
-    return checked(_certificate("inequality", matrix, claim, proof))
+    return _certificate("inequality", matrix, claim, proof)
 
 
 def minor_certificate(minor: Minor) -> Certificate:

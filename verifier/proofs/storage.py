@@ -4,6 +4,7 @@ import json
 import shutil
 import tempfile
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from verifier.model.circulant import Circulant
 from verifier.proofs.certificates import Certificate, list_heading
 from verifier.system import progress
 from verifier.system.files import PathLike, write_file, writing
+from verifier.system.processes import map_sharing_the_rest
 
 
 def one_line(value: Any) -> str:
@@ -37,7 +39,13 @@ def write_certificate(path: PathLike, certificate: Certificate, *, force: bool =
 
 
 def write_list(
-    path: Path, kind: str, matrix: Circulant, lines: Iterable[tuple[str, int]], *, force: bool
+    path: Path,
+    kind: str,
+    matrix: Circulant,
+    lines: Iterable[tuple[str, int]],
+    *,
+    force: bool,
+    jobs: int = 1,
 ) -> None:
     """Write a list from certificate lines and orbit sizes. It appears only if it is accepted."""
     orbits = total = 0
@@ -52,6 +60,10 @@ def write_list(
             shutil.copyfileobj(body, file)
         file.flush()
         try:
-            checker.check_file(Path(file.name), lambda done: progress.report("check", done, orbits))
+            checker.check_file(
+                Path(file.name),
+                lambda done: progress.report("check the certificates", done, orbits),
+                partial(map_sharing_the_rest, jobs=jobs),
+            )
         except (checker.Rejected, checker.Unreadable) as error:
             raise Inconsistent(f"the checker rejects this program's list: {error}") from None

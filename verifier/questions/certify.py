@@ -10,7 +10,12 @@ from verifier.model.basis import BY_CHECKER, Basis
 from verifier.model.circulant import Circulant
 from verifier.model.families import Family, Membership, membership
 from verifier.model.inequality import Inequality
-from verifier.proofs.certificates import Certificate, invalid_certificate, valid_certificate
+from verifier.proofs.certificates import (
+    Certificate,
+    checked,
+    invalid_certificate,
+    valid_certificate,
+)
 from verifier.proofs.rank_bounds import rank_bounds
 from verifier.proofs.storage import write_certificate
 from verifier.system.files import PathLike
@@ -82,7 +87,15 @@ def certify(n: int, k: int, inequality: Inequality | str, *, search: bool = True
     if max(map(abs, (*inequality.coefficients, inequality.rhs))) >= _TOO_LONG:
         digits = limits.COEFFICIENT_DIGITS
         raise BadInput(f"scaled to integers, the inequality has a number of over {digits:,} digits")
+    found = unchecked_certification(matrix, inequality, search=search)
+    checked(found.certificate)
+    return found
 
+
+def unchecked_certification(
+    matrix: Circulant, inequality: Inequality, *, search: bool
+) -> Certification:
+    """`certify` before the checker has seen it, for a list that is then checked as a whole."""
     face = face_of(matrix, inequality)
     member = membership(matrix, inequality)
     if not face.valid:
@@ -102,4 +115,6 @@ def cut_certificate(matrix: Circulant, cut: Inequality) -> Certificate | None:
     """A checked proof that a valid inequality is valid, by a derivation found without search."""
     member = membership(matrix, cut)
     bounds = rank_bounds(matrix, cut, member, facet=False, search=False)
-    return valid_certificate(matrix, cut, member, bounds, None) if bounds.derivation else None
+    if bounds.derivation is None:
+        return None
+    return checked(valid_certificate(matrix, cut, member, bounds, None))

@@ -1,11 +1,13 @@
 """Are these certificates right?"""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from verifier import checker
 from verifier.system import progress
 from verifier.system.files import PathLike
+from verifier.system.processes import job_count, map_sharing_the_rest
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,12 @@ class Check:
         }
 
 
-def check(*paths: PathLike) -> Check:
+def check(*paths: PathLike, jobs: int | None = None) -> Check:
     """Run the stand-alone checker on certificates, or on folders of them."""
-    found = checker.check_paths(map(str, paths), lambda done: progress.report("check", done))
+    found = checker.check_paths(
+        map(str, paths),
+        partial(progress.report, "check the certificates"),
+        partial(map_sharing_the_rest, jobs=job_count(jobs)),
+    )
     messages = [(outcome.path, outcome.status, outcome.message) for outcome in found.outcomes]
     return Check(found.accepted, found.rejected, found.unreadable, found.skipped, messages)

@@ -74,7 +74,7 @@ class FacetList:
 
         path = make_folder(folder) / f"facets-{self.matrix.n}-{self.matrix.k}.jsonl"
         lines = stream(self, partial(_certificate_line, self.matrix), "certify")
-        write_list(path, "facet-list", self.matrix, lines, force=force)
+        write_list(path, "facet-list", self.matrix, lines, force=force, jobs=self._jobs)
         return path
 
 
@@ -145,6 +145,7 @@ def _size(orbit: Orbit) -> int:
 
 def _certificate_line(matrix: Circulant, orbit: Orbit) -> tuple[str, int]:
     from verifier.proofs.storage import one_line
-    from verifier.questions.certify import certify
+    from verifier.questions.certify import unchecked_certification
 
-    return one_line(certify(matrix.n, matrix.k, orbit.inequality).certificate), orbit.size
+    found = unchecked_certification(matrix, orbit.inequality, search=False)
+    return one_line(found.certificate), orbit.size

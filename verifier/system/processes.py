@@ -12,6 +12,7 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable, Generator, Iterable
+from itertools import islice
 from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, TypeVar
 
@@ -22,6 +23,7 @@ R = TypeVar("R")
 
 _START = "from verifier.system.processes import serve; serve()"
 _PR_SET_PDEATHSIG = 1
+_ITEMS_BEFORE_SHARING = 10
 _state = threading.local()
 
 
@@ -147,6 +149,15 @@ def ordered_map(
     finally:
         for worker in workers:
             worker.kill()
+
+
+def map_sharing_the_rest(
+    function: Callable[[T], R], items: Iterable[T], jobs: int
+) -> Generator[R, None, None]:
+    """`ordered_map` for work of unknown length: children start only if it proves to be long."""
+    remaining = iter(items)
+    yield from map(function, islice(remaining, _ITEMS_BEFORE_SHARING))
+    yield from ordered_map(function, remaining, jobs)
 
 
 def serve() -> None:

@@ -7,6 +7,7 @@ import brute_force
 import pytest
 
 from verifier import Circulant, Inequality, Minor, certify, checker, facets, rank
+from verifier.algorithms import faces
 from verifier.algorithms.relaxation import minimise_over_relaxation
 from verifier.engines import cddlib
 from verifier.model.families import boolean_inequalities
@@ -58,6 +59,13 @@ def test_agrees_with_brute_force(n):
             assert found.rank_lower == found.rank_upper == (relaxed < rhs)
         else:
             assert costs[tuple(int(j + 1 in found.violating_cover) for j in range(n))] < rhs
+
+
+def test_exact_echelon_form_takes_over_when_the_modular_guess_fails(monkeypatch):
+    # Modulo 2 the guess cannot tell 1 from −1, which these equations need.
+    monkeypatch.setattr(faces, "_PRIME", 2)
+    tight = [x for x in brute_force.covers(12, 4) if sum(x) == 3]
+    assert certify(12, 4, "x(all) >= 3").dimension == brute_force.dimension(tight)
 
 
 def test_minimum_over_the_relaxation_is_cddlibs():

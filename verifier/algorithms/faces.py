@@ -1,6 +1,6 @@
 """The face of Q* that an inequality defines, without enumerating covers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from math import gcd
 
@@ -11,6 +11,7 @@ from verifier.model.inequality import Inequality
 from verifier.model.numbers import digit_values
 
 Equation = tuple[list[int], int]
+_PRIME = 2**31 - 1
 
 
 @dataclass(frozen=True)
@@ -41,10 +42,11 @@ def face_of(matrix: Circulant, inequality: Inequality) -> Face:
     if len(covers) == most:
         return Face(paths, True, covers, [])
     # A low rank modulo 2 proves nothing, so the equations are confirmed over the integers.
-    equations = _affine_hull(matrix.n, covers)
-    if not _all_satisfy(set(paths.spanning_covers()), equations):
-        raise Inconsistent(f"the tight covers of {inequality} lose rank modulo 2")
-    return Face(paths, True, covers, equations)
+    spanning = set(paths.spanning_covers())
+    for equations in _affine_hulls(matrix.n, covers):
+        if _all_satisfy(spanning, equations):
+            return Face(paths, True, covers, equations)
+    raise Inconsistent(f"the tight covers of {inequality} lose rank modulo 2")
 
 
 def _independent_modulo_two(covers: Iterable[int], most: int) -> list[int]:
@@ -70,24 +72,33 @@ def _independent_modulo_two(covers: Iterable[int], most: int) -> list[int]:
     return chosen
 
 
-def _affine_hull(n: int, covers: list[int]) -> list[Equation]:
-    """The equations of the covers' affine hull. Their first columns are pairwise different."""
-    from flint import fmpz_mat
+def _affine_hulls(n: int, covers: list[int]) -> Iterator[list[Equation]]:
+    """The equations of the covers' affine hull: first a quick guess, and then the exact answer."""
+    from flint import fmpz_mat, nmod_mat
 
-    # Entry 0 is the constant and entry i is column n + 1 − i. Each free entry of the echelon
-    # form gives one equation, in which it is the last entry, and so the first column.
-    rows = [[1, *digit_values(format(cover, f"0{n}b"))] for cover in covers]
-    echelon, scale, rank = fmpz_mat(rows).rref()
+    # Entry 0 is the constant and entry i is column n + 1 − i.
+    vectors = fmpz_mat([[1, *digit_values(format(cover, f"0{n}b"))] for cover in covers])
+    # The echelon form mostly has small integer entries, which show modulo a large prime.
+    residues, rank = nmod_mat(vectors, _PRIME).rref()
+    if rank == len(covers):
+        half = _PRIME // 2
+        yield _kernel(n, rank, 1, lambda i, j: (int(residues[i, j]) + half) % _PRIME - half)
+    echelon, scale, rank = vectors.rref()
+    yield _kernel(n, rank, int(scale), lambda i, j: int(echelon[i, j]))
+
+
+def _kernel(n: int, rank: int, scale: int, echelon: Callable[[int, int], int]) -> list[Equation]:
+    """One equation for each free entry. That is its last entry, and so its first column."""
     pivots: list[int] = []
     equations = []
     for entry in range(n + 1):
-        if len(pivots) < rank and echelon[len(pivots), entry]:
+        if len(pivots) < rank and echelon(len(pivots), entry):
             pivots.append(entry)
             continue
         vector = [0] * (n + 1)
-        vector[entry] = int(scale)
+        vector[entry] = scale
         for row, pivot in enumerate(pivots):
-            vector[pivot] = -int(echelon[row, entry])
+            vector[pivot] = -echelon(row, entry)
         common = gcd(*vector) if scale > 0 else -gcd(*vector)
         equations.append(([value // common for value in vector[:0:-1]], -vector[0] // common))
     return equations[::-1]

@@ -1,0 +1,78 @@
+"""A picture of a minor, as a file."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from verifier import limits
+from verifier.errors import BadInput
+from verifier.model.circulant import Circulant
+from verifier.model.minor import Minor, evenly_spaced_minor, minor_types, vertex_types
+from verifier.model.parsing import parse_columns
+from verifier.questions.count import facet_types
+from verifier.report import svg
+from verifier.report.ring import minor_scene
+from verifier.system.files import PathLike, write_file
+
+# Beyond this, neighbouring columns can no longer be told apart.
+DRAWN_COLUMNS = 1_000
+
+
+def draw(
+    n: int,
+    k: int,
+    contract: str | Iterable[int] | None = None,
+    *,
+    out: PathLike,
+    printed: bool = False,
+    force: bool = False,
+) -> Minor:
+    """Draw C_n^k / N for the columns `contract` into an SVG, PNG or PDF file; return the minor.
+
+    Without `contract`, a minor is chosen that gives a facet, if any does. `printed` also marks
+    the columns that the paper's formula adds to W.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     print(draw(59, 4, "1,6,...,56", out=f"{folder}/minor.svg"))
+    C_47^3, N = {1,6,...,56}, W = {6,11,...,56}
+    """
+    matrix = Circulant(n, k)
+    suffix = Path(out).suffix.lower()
+    if suffix not in (".svg", ".png", ".pdf"):
+        raise BadInput(f"{out}: the name must end in .svg, .png or .pdf, which picks the format")
+    limits.refuse_above(n, DRAWN_COLUMNS, "the picture would have {} columns")
+    minor = chosen_minor(matrix)[0] if contract is None else _contracted(matrix, contract)
+    scene = minor_scene(minor, printed=printed)
+    content: str | bytes
+    if suffix == ".svg":
+        content = svg.standalone(scene)
+    else:
+        from verifier.report import plotted
+
+        content = plotted.png(scene) if suffix == ".png" else plotted.pdf(scene)
+    write_file(out, content, force=force)
+    return minor
+
+
+def chosen_minor(matrix: Circulant) -> tuple[Minor, str]:
+    """The most telling minor of a matrix, and the reason for the choice."""
+    choices = [
+        (facet_types(matrix), "it gives a facet of Q*, by the unrefereed facet rule"),
+        (vertex_types(matrix), "it gives a fractional vertex of Q"),
+        (minor_types(matrix), "no minor gives a fractional vertex of Q, so any will do"),
+    ]
+    for types, reason in choices:
+        if types:
+            # Remainders from 2 to p − 2 give the facets of rank above one.
+            s, _ = max(types, key=lambda t: (1 < t[0] % t[1] < t[1] - 1, t[0] % t[1], t[1], t[0]))
+            return evenly_spaced_minor(matrix, s), reason
+    raise BadInput(f"{matrix} has no circulant minor to draw")
+
+
+def _contracted(matrix: Circulant, contract: str | Iterable[int]) -> Minor:
+    columns = parse_columns(contract, matrix.n) if isinstance(contract, str) else contract
+    try:
+        return Minor.by_contraction(matrix, columns)
+    except BadInput as error:
+        listing = f"verifier minors {matrix.n} {matrix.k}"
+        raise BadInput(f"{error}; `{listing}` lists the sets N that leave a minor") from None

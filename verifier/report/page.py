@@ -1,0 +1,39 @@
+"""Filling a template, and writing it as report.html."""
+
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from verifier.report import svg
+from verifier.report.mathml import typeset
+from verifier.system.files import SIGNATURE, write_file
+
+
+def write_page(template: str, folder: Path, *, force: bool, **values: Any) -> Path:
+    environment = Environment(
+        loader=PackageLoader("verifier.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {
+        "typeset": typeset,
+        "svg": lambda scene: Markup(svg.embedded(scene)),
+        "number": "{:,}".format,
+        "counted": counted,
+        # Quoting keeps a file name from being read as a scheme, a host or a fragment.
+        "link": lambda name: quote(name.lstrip("/")),
+    }
+    environment.globals |= {"signature": SIGNATURE, "css_variables": svg.css_variables}
+    path = Path(folder) / "report.html"
+    write_file(path, environment.get_template(template).render(values), force=force)
+    return path
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"

@@ -1,0 +1,24 @@
+"""The report of a sweep."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from verifier.report.maps import chart
+from verifier.report.page import write_page
+from verifier.sweep.records import Record
+
+# A longer table is better read in a spreadsheet.
+_TABLE_ROWS = 300
+
+
+def write_sweep_report(records: Iterable[Record], folder: Path, *, force: bool = False) -> Path:
+    """Write folder/report.html, with maps of the records over (n, k), and return its path."""
+    ordered = sorted(records, key=lambda record: (record.n, record.k))
+    return write_page(
+        "sweep.html",
+        folder,
+        force=force,
+        chart=chart(ordered),
+        holding=sum(record.holds is True for record in ordered),
+        rows=ordered if len(ordered) <= _TABLE_ROWS else [],
+    )

@@ -61,12 +61,11 @@ def chosen_minor(matrix: Circulant) -> tuple[Minor, str]:
         (vertex_types(matrix), "it gives a fractional vertex of Q"),
         (minor_types(matrix), "no minor gives a fractional vertex of Q, so any will do"),
     ]
-    for types, reason in choices:
-        if types:
-            # Remainders from 2 to p − 2 give the facets of rank above one.
-            s, _ = max(types, key=lambda t: (1 < t[0] % t[1] < t[1] - 1, t[0] % t[1], t[1], t[0]))
-            return evenly_spaced_minor(matrix, s), reason
-    raise BadInput(f"{matrix} has no circulant minor to draw")
+    # Every matrix has a minor with p = 1, so the last choice is never empty.
+    types, reason = next(choice for choice in choices if choice[0])
+    # Remainders from 2 to p − 2 give the facets of rank above one.
+    s, _ = max(types, key=lambda t: (1 < t[0] % t[1] < t[1] - 1, t[0] % t[1], t[1], t[0]))
+    return evenly_spaced_minor(matrix, s), reason
 
 
 def _contracted(matrix: Circulant, contract: str | Iterable[int]) -> Minor:

@@ -7,6 +7,8 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
+from verifier.errors import VerifierError
+
 _FORMULA = re.compile(r"\$([^$]+)\$([.,;:)]*)")
 # LaTeX can ask for links and styles. Only attributes that shape a formula get through.
 _ATTRIBUTES = {"accent", "linethickness", "lspace", "mathvariant", "rspace", "width"}
@@ -25,16 +27,23 @@ def typeset(text: str) -> Markup:
     return Markup(html)
 
 
-def _formula(latex: str, punctuation: str) -> str:
+def _parsed(latex: str) -> list[Element]:
+    """The symbols of a formula, or none if the converter fails or would guess."""
+    groups = re.sub(r"\\.", "", latex)
+    if groups.count("{") != groups.count("}"):
+        return []
     try:
-        row = list(convert_to_element(latex)[0])
-        readable = not any("\\" in _text(part) for element in row for part in element.iter("mi"))
-    except Exception as error:
-        # The converter's errors share no base class; ours, such as a time limit, must pass.
-        if type(error).__module__.startswith("verifier"):
-            raise
-        readable = False
-    if not readable or not row:
+        row = convert_to_element(latex)[0]
+    except (VerifierError, MemoryError):
+        raise
+    except Exception:  # The converter's errors share no base class.
+        return []
+    return [] if any("\\" in _text(symbol) for symbol in row.iter("mi")) else list(row)
+
+
+def _formula(latex: str, punctuation: str) -> str:
+    row = _parsed(latex)
+    if not row:
         return f'<code class="latex">{escape(latex)}</code>{punctuation}'
     pieces = [f"<math>{''.join(map(_serialise, piece))}</math>" for piece in _pieces(row)]
     if punctuation:

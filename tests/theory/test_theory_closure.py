@@ -15,16 +15,15 @@ def tight_normals(n, k, x):
     """The rows and lower bounds tight at x, each as (arc, vector) with an arc (node, step)."""
     arcs = [(a, k) for a in range(n)] + [((j - 1) % n, 1) for j in range(n)]
     inequalities = brute.row_inequalities(n, k) + brute.lower_bounds(n)
+    numerators, denominator = brute.scaled(x)
     pairs = zip(arcs, inequalities, strict=True)
-    return [(arc, a) for arc, (a, rhs) in pairs if brute.dot(a, x) == rhs]
+    return [(arc, a) for arc, (a, rhs) in pairs if brute.dot(a, numerators) == rhs * denominator]
 
 
 def random_basis(normals, rng):
-    basis = []
-    for normal in rng.sample(normals, len(normals)):
-        if flint.fmpz_mat([list(a) for _, a in (*basis, normal)]).rank() > len(basis):
-            basis.append(normal)
-    return basis
+    shuffled = rng.sample(normals, len(normals))
+    echelon, _, rank = flint.fmpz_mat([list(a) for _, a in shuffled]).transpose().rref()
+    return [shuffled[next(j for j in range(len(shuffled)) if echelon[i, j])] for i in range(rank)]
 
 
 def traverse(n, values):
@@ -38,6 +37,40 @@ def traverse(n, values):
         carried.add(value if node == tail else 1 - value)
         node = sum(walk[-1]) % n
     return walk, carried
+
+
+def random_cut(n, k, vertex, rng):
+    """A cut from the fractional multipliers of a random basis, with its cycle and its t."""
+    basis = random_basis(tight_normals(n, k, vertex), rng)
+    objective = flint.fmpz_mat([[rng.randint(0, 9)] for _ in range(n)])
+    solution = flint.fmpz_mat([list(a) for _, a in basis]).transpose().solve(objective)
+    parts = [Fraction(int(entry.p), int(entry.q)) % 1 for entry in solution.entries()]
+    values = {arc: part for (arc, _), part in zip(basis, parts, strict=True) if part}
+    if not values:
+        return None
+    weights, denominator = brute.scaled(parts)
+    columns = zip(*(a for _, a in basis), strict=True)
+    c = [brute.dot(weights, column) // denominator for column in columns]
+    rhs = ceil(sum(value for (_, step), value in values.items() if step == k))
+    walk, (theta,) = traverse(n, values)
+    if brute.walk_type(n, k, walk)[1] < 0:
+        walk = [((node + step) % n, -step) for node, step in reversed(walk)]
+        theta = 1 - theta
+    return (c, rhs), walk, theta * brute.walk_type(n, k, walk)[1]
+
+
+def vertices_beyond_brute_force(rng):
+    """Random vertices of every type, for matrices with Q' ≠ Q*."""
+    for n, k in [(54, 11), (55, 14), (63, 8), (75, 19)]:
+        for s, p in brute.types(n, k):
+            for _ in range(3 if p >= 2 and gcd(s, p) == 1 else 0):
+                yield n, k, brute.minor_point(brute.random_minor(n, k, s, p, rng))
+
+
+def shares(types, count):
+    """How many of the `count` largest entries of the list in Lemma C4 each type provides."""
+    entries = [(Fraction(s, p), i) for i, (s, p) in enumerate(types) for _ in range(p)]
+    return Counter(i for _, i in sorted(entries, reverse=True)[:count])
 
 
 def test_one_rounding_step_gives_each_generalized_minor_inequality():
@@ -59,40 +92,53 @@ def test_one_rounding_step_gives_each_generalized_minor_inequality():
 def test_fractional_vertices_have_no_coordinate_one():
     cases = 0
     for n, k in brute.sizes(9):
-        for x in brute.vertices(brute.boolean_inequalities(n, k)):
-            if not brute.is_integral(x):
-                assert max(x) < 1
-                cases += 1
+        found = brute.vertices(brute.boolean_inequalities(n, k))
+        fractional = {x for x in found if not brute.is_integral(x)}
+        assert all(max(x) < 1 for x in fractional)
+        assert fractional == set(brute.fractional_vertices(n, k))
+        cases += len(fractional)
     assert cases > 50
 
 
 def test_the_fractional_multipliers_of_a_basis_run_along_one_cycle():
     rng, steps_seen = random.Random(4), Counter()
-    for n, k in brute.sizes(10, smallest=7):
-        for x in brute.fractional_vertices(n, k):
-            basis = random_basis(tight_normals(n, k, x), rng)
-            c = flint.fmpz_mat([[rng.randint(0, 9)] for _ in range(n)])
-            solution = flint.fmpz_mat([list(a) for _, a in basis]).transpose().solve(c)
-            parts = [Fraction(int(entry.p), int(entry.q)) % 1 for entry in solution.entries()]
-            values = {arc: part for (arc, _), part in zip(basis, parts, strict=True) if part}
-            if not values:
-                continue
-            walk, carried = traverse(n, values)
-            assert brute.split(n, walk) == [walk]
-            (theta,) = carried
-            s, p = brute.walk_type(n, k, walk)
-            if p < 0:
-                walk = [((node + step) % n, -step) for node, step in reversed(walk)]
-                s, p, theta = -s, -p, 1 - theta
-            t = theta * p
-            assert t.denominator == 1 and 1 <= t < p
-            # The slack of the rounded combination is that of (11), at any point.
-            z = [rng.randint(0, 99) for _ in range(n)]
-            left = brute.dot(parts, [brute.dot(a, z) for _, a in basis])
-            right = ceil(sum(value for (_, step), value in values.items() if step == k))
-            assert left - right == t * sum(z) + brute.walk_cost(k, z, walk) - ceil(t * s / p)
-            steps_seen.update({"row" if step == k else step for _, step in walk})
-    assert steps_seen["row"] > 50 and steps_seen[-1] > 50 and steps_seen[1] > 0
+    small = [(n, k, x) for n, k in brute.sizes(10) for x in brute.fractional_vertices(n, k)]
+    for n, k, x in [*small, *vertices_beyond_brute_force(rng)]:
+        if not (found := random_cut(n, k, x, rng)):
+            continue
+        (c, rhs), walk, t = found
+        assert brute.split(n, walk) == [walk]
+        s, p = brute.walk_type(n, k, walk)
+        assert t.denominator == 1 and 1 <= t < p
+        # The slack of the cut is that of (11), at any point.
+        z = [rng.randint(0, 99) for _ in range(n)]
+        assert brute.dot(c, z) - rhs == t * sum(z) + brute.walk_cost(k, z, walk) - ceil(t * s / p)
+        steps_seen.update({{k: "+k", -k: "-k"}.get(step, step) for _, step in walk})
+    assert len(steps_seen) == 4 and min(steps_seen.values()) > 10
+
+
+def test_a_cut_from_a_random_basis_is_a_sum_of_listed_inequalities():
+    """The proof only proposes the summands. Their sum is compared with the cut itself."""
+    rng, seen = random.Random(13), Counter()
+    for n, k, x in vertices_beyond_brute_force(rng):
+        if not (found := random_cut(n, k, x, rng)):
+            continue
+        (c, rhs), walk, t = found
+        plain, saved_rows = brute.straighten(n, k, walk)
+        summands = [(brute.indicator(n, brute.row_after(n, k, a)), 1) for a in saved_rows]
+        s, p = brute.walk_type(n, k, walk)
+        if s * k <= n * p:
+            summands += [brute.rank_inequality(n, k)] * int(t)
+        else:
+            minors = [brute.cycle_minor(n, k, cycle) for cycle in brute.split(n, plain)]
+            assert all(brute.is_minor(minor) and gcd(minor.s, minor.p) == 1 for minor in minors)
+            share = shares([(minor.s, minor.p) for minor in minors], int(t))
+            summands += [minor.cut(share[i]) for i, minor in enumerate(minors)]
+            seen["t >= 2"] += t >= 2
+            seen["straightened"] += plain != walk
+        assert all(sum(a[j] for a, _ in summands) <= c[j] for j in range(n))
+        assert sum(bound for _, bound in summands) >= rhs
+    assert seen["t >= 2"] > 30 and seen["straightened"] > 20
 
 
 def test_a_violated_walk_has_a_violated_cycle_for_the_closure():
@@ -122,9 +168,8 @@ def test_sharing_t_among_the_cycles_loses_nothing():
         s, p = sum(s for s, _ in cycles) + u, sum(p for _, p in cycles) - v
         if p < 1:
             continue
-        entries = [(Fraction(a, b), i) for i, (a, b) in enumerate(cycles) for _ in range(b)]
         for t in range(p + 1):
-            share = Counter(i for _, i in sorted(entries, reverse=True)[: t + v])
+            share = shares(cycles, t + v)
             assert share.total() == t + v
             bound = u + sum(brute.ceil_div(share[i] * a, b) for i, (a, b) in enumerate(cycles))
             assert bound >= brute.ceil_div(t * s, p)

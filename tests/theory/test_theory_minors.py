@@ -49,6 +49,7 @@ def test_a_type_exists_exactly_when_the_two_inequalities_hold():
         allowed = {(s, p) for s, p in pairs if s * k >= n * p and s * (k + 1) <= n * (p + 1)}
         assert allowed == {(minor.s, minor.p) for minor in brute.minors(n, k)}
         assert allowed == set(brute.types(n, k))
+        assert len({s for s, _ in allowed}) == len(allowed)
         cases += len(allowed)
     assert cases > 100
 
@@ -89,6 +90,19 @@ def test_reflection_moves_n_and_w_about_different_centres():
             assert w_of[rotated] == {(c + i) % n for i in w}
             assert w_of[reflected] == {(c - i) % n for i in w}
     assert len(w_of) > 300
+
+
+def test_the_points_of_the_coprime_minors_are_the_fractional_vertices():
+    cases = 0
+    for n, k in brute.sizes(10):
+        coprime = [minor for minor in brute.minors(n, k) if gcd(minor.s, minor.p) == 1]
+        points = [brute.minor_point(minor) for minor in coprime if minor.p >= 2]
+        assert sorted(points) == sorted(brute.fractional_vertices(n, k))
+        covers = {frozenset(i for i in range(n) if x[i]) for x in brute.covers(n, k)}
+        minimal = {cover for cover in covers if all(cover - {i} not in covers for i in cover)}
+        assert minimal == {minor.kept for minor in coprime if minor.p == 1}
+        cases += len(points)
+    assert cases > 100
 
 
 def test_the_printed_formula_for_w_misses_a_facet():

@@ -77,6 +77,8 @@ def test_a_candidate_is_one_rounding_step_or_misses_by_at_least_one():
 def test_the_first_rounded_minor_facet_has_54_columns():
     found = [(n, k, *pair) for n, k in brute.sizes(54) for pair in rounded_facet_types(n, k)]
     assert found == [(54, 11, 27, 5)]
+    # Without the facet rule, the criterion would fail earlier.
+    assert (22, 5) in brute.types(44, 11) and brute.is_candidate(44, 11, 22, 5)
     minor = brute.Minor(54, 11, 5, frozenset(i for i in range(54) if i % 6 in (1, 2, 3)))
     assert minor.w == minor.contracted
     a, rhs = minor.candidate_inequality()

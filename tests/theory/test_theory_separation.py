@@ -100,3 +100,34 @@ def test_the_two_procedures_differ_at_a_rounded_minor_facet():
     x = [Fraction(12 if i in minor.kept else 6, 95) for i in range(54)]
     assert separate(54, 11, x, closure_bounds) is None
     assert separate(54, 11, x, hull_bounds) == minor.candidate_inequality()
+
+
+def first_point_inside(n, k, x, bounds):
+    """Move x towards the centre of the lowest slice until no inequality is violated."""
+    centre, last = [Fraction(brute.ceil_div(n, k), n)] * n, None
+    while cut := separate(n, k, x, bounds):
+        last = a, rhs = cut
+        step = (rhs - brute.dot(a, x)) / (brute.dot(a, centre) - brute.dot(a, x))
+        x = [u + step * (v - u) for u, v in zip(x, centre, strict=True)]
+    return x, last
+
+
+def test_a_point_on_the_boundary_of_the_description_is_a_mean_of_covers():
+    """Facets with r ≥ 2 begin at C_34^7, beyond Normaliz. For that matrix Q' = Q*."""
+    rng, multipliers = random.Random(15), []
+    for n, k, s, p, bounds in [
+        (28, 7, 14, 3, hull_bounds),
+        (34, 7, 17, 3, hull_bounds),
+        (34, 7, 17, 3, closure_bounds),
+        (54, 11, 27, 5, hull_bounds),
+        (55, 14, 22, 5, hull_bounds),
+    ]:
+        vertex = brute.minor_point(brute.random_minor(n, k, s, p, rng))
+        x, (a, _) = first_point_inside(n, k, vertex, bounds)
+        weights, points = zip(*brute.integer_mixture(n, k, x), strict=True)
+        assert min(weights) > 0 and sum(weights) == 1
+        assert [brute.dot(weights, column) for column in zip(*points, strict=True)] == x
+        relaxation = brute.boolean_inequalities(n, k)
+        assert all(brute.holds(relaxation, point) for point in points)
+        multipliers.append(min(a))
+    assert multipliers.count(2) >= 4

@@ -2,30 +2,9 @@
 
 import random
 from collections import Counter
-from fractions import Fraction
 from math import floor, gcd
 
 import theory_brute as brute
-
-
-def has_cheap_closed_walk(n, k, x):
-    """Whether some closed walk violates (8), by Bellman and Ford."""
-    tau = floor(sum(x))
-    mu = tau + 1 - sum(x)
-    arcs = [(a, step) for a in range(n) for step in (k, -k, 1, -1)]
-    lengths, _ = brute.scaled(
-        [
-            brute.step_cost(k, x, a, step)
-            - mu * ((step == k) - (step == -k) - Fraction(step * tau, n))
-            for a, step in arcs
-        ]
-    )
-    distance = [0] * n
-    for _ in range(n + 1):
-        before = list(distance)
-        for (a, step), length in zip(arcs, lengths, strict=True):
-            distance[(a + step) % n] = min(distance[(a + step) % n], distance[a] + length)
-    return distance != before
 
 
 def test_slices_have_only_integer_vertices():
@@ -56,7 +35,7 @@ def test_a_point_is_outside_the_hull_exactly_when_a_closed_walk_is_too_cheap():
             x = brute.random_point(n, k, rng)
             if sum(x).denominator > 1:
                 inside = brute.holds(brute.dominant_facets(n, k), x)
-                assert has_cheap_closed_walk(n, k, x) != inside
+                assert (brute.potentials(n, k, x) is not None) == inside
                 seen[inside] += 1
     assert min(seen[True], seen[False]) > 30
 
@@ -80,6 +59,27 @@ def test_every_closed_walk_can_be_straightened():
                 cases += 1
                 ties += cost == least and -k in steps
     assert cases > 3000 and ties > 100
+
+
+def test_the_four_rules_keep_the_type_and_save_rows_and_columns():
+    rng, seen = random.Random(14), Counter()
+    for n, k in brute.sizes(9):
+        for _ in range(20):
+            s, p = rng.randint(1, 6), rng.randint(-1, 3)
+            steps = [k] * s + [-1 if s * k > n * p else 1] * abs(s * k - n * p)
+            steps += [k, -k] * rng.randint(0, 3) + [1, -1] * rng.randint(0, 3)
+            rng.shuffle(steps)
+            walk = brute.walk_from(n, rng.randrange(n), steps)
+            straight, saved_rows = brute.straighten(n, k, walk)
+            assert brute.walk_type(n, k, straight) == (s, p)
+            assert {step for _, step in straight} <= {k, -1 if s * k > n * p else 1}
+            # The saving is the slack of these rows plus a non-negative vector, for every x.
+            assert len(saved_rows) == steps.count(-k)
+            for x, _ in brute.lower_bounds(n):
+                saving = brute.walk_cost(k, x, walk) - brute.walk_cost(k, x, straight)
+                assert saving >= sum(brute.step_cost(k, x, a + k, -k) for a in saved_rows)
+            seen[s * k > n * p] += 1
+    assert min(seen[True], seen[False]) > 100
 
 
 def test_a_violated_walk_has_a_violated_cycle_for_the_hull():

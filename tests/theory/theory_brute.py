@@ -6,7 +6,8 @@ Nothing here comes from the package. Columns are 0..n-1. An inequality is a pair
 
 from fractions import Fraction
 from functools import cache
-from math import gcd, lcm
+from itertools import accumulate, pairwise
+from math import floor, gcd, lcm
 from typing import NamedTuple
 
 import cdd
@@ -91,6 +92,13 @@ def minors(n, k):
         if len(minimal) == s and p < s and all(t.bit_count() == p for t in minimal):
             found.append(Minor(n, k, p, frozenset(i for i in range(n) if mask >> i & 1)))
     return found
+
+
+def is_minor(minor):
+    """The same definition, for one set of kept columns."""
+    traces = {row_after(minor.n, minor.k, a) & minor.kept for a in range(minor.n)}
+    minimal = [trace for trace in traces if not any(other < trace for other in traces)]
+    return 1 <= minor.p < minor.s and list(map(len, minimal)) == [minor.p] * minor.s
 
 
 def all_minors(largest):
@@ -296,6 +304,69 @@ def split(n, walk):
             del path[first:]
     assert not path
     return cycles
+
+
+def straighten(n, k, walk):
+    """Apply the rules of Lemma S4. Also give each a for which the row after a was saved."""
+    saved_rows, unchanged = [], 0
+    while unchanged < len(walk):
+        (start, first), *rest = walk
+        steps = [step for _, step in rest]
+        run = steps[0] if steps and steps[0] != -first else None
+        m = next((i for i, step in enumerate(steps) if step != run), None)
+        allowed = {-k: (None, 1, -1), 1: (None, k), -1: (None,)}.get(first, ())
+        if m is not None and steps[m] == -first and run in allowed:
+            if first == -k:
+                saved_rows.append(start - k - (m if run == -1 else 0))
+            walk, unchanged = walk_from(n, start, steps[:m] + steps[m + 1 :]), 0
+        else:
+            walk, unchanged = [*rest, (start, first)], unchanged + 1
+    return walk, saved_rows
+
+
+def potentials(n, k, x):
+    """The z' of Lemma S3 by Bellman and Ford, or None if a closed walk violates (8)."""
+    tau = floor(sum(x))
+    mu = tau + 1 - sum(x)
+    arcs = [(a, step) for a in range(n) for step in (k, -k, 1, -1)]
+    demands, denominator = scaled(
+        [
+            mu * ((step == k) - (step == -k) - Fraction(step * tau, n)) - step_cost(k, x, a, step)
+            for a, step in arcs
+        ]
+    )
+    z = [0] * n
+    for _ in range(n + 1):
+        before = list(z)
+        for (a, step), demand in zip(arcs, demands, strict=True):
+            z[(a + step) % n] = max(z[(a + step) % n], z[a] + demand)
+        if z == before:
+            return [Fraction(entry, denominator) for entry in z]
+    return None
+
+
+def roundings(x):
+    """The points (7), each with the length of its interval of θ."""
+    numerators, unit = scaled(x)
+    y = [0, *accumulate(numerators)]
+    for low, high in pairwise(sorted({unit, *(-entry % unit for entry in y)})):
+        point = [(b + low) // unit - (a + low) // unit for a, b in pairwise(y)]
+        yield Fraction(high - low, unit), point
+
+
+def integer_mixture(n, k, x):
+    """Weights and integer points with the mean x, as Lemmas S3 and S1 find them."""
+    tau, z = floor(sum(x)), potentials(n, k, x)
+    mu = tau + 1 - sum(x)
+    assert z is not None
+    v = [z[j] - z[j - 1] + mu * tau / n for j in range(n)]
+    parts = [(mu, v), (1 - mu, [a - b for a, b in zip(x, v, strict=True)])]
+    return [
+        (share * weight, point)
+        for share, part in parts
+        if share
+        for weight, point in roundings([entry / share for entry in part])
+    ]
 
 
 def cycle_minor(n, k, cycle):

@@ -1,15 +1,48 @@
-"""What a sweep knows about one (n, k), and the table that holds it."""
+"""What a sweep knows about one (n, k), and the flat row that stands for it in every file."""
 
-import json
-from dataclasses import dataclass, field
+import sys
+from dataclasses import dataclass
 from typing import Any
 
 from verifier.model.basis import Basis
 from verifier.model.families import Family
-from verifier.system.files import PathLike, read_text
+from verifier.system.files import PathLike
+
+Case = tuple[int, int]
+Row = dict[str, Any]
+
+FAMILIES = tuple(family for family in Family if family is not Family.OTHER)
+METHODS = ("count", "theorem", "minors", "cdd", "normaliz", "sandwich", "hilbert")
+_FAMILY_COLUMNS = {family: f"{family.name.lower()}_facets" for family in FAMILIES}
+
+# The columns of a row in their order, each with the type of a value that is not None.
+COLUMNS: dict[str, type] = {
+    "n": int,
+    "k": int,
+    "facets": int,
+    **dict.fromkeys(_FAMILY_COLUMNS.values(), int),
+    "orbits": int,
+    "facets_basis": str,
+    "facets_method": str,
+    "holds": bool,
+    "holds_basis": str,
+    "holds_method": str,
+    "equals_hull": bool,
+    "equals_hull_basis": str,
+    "equals_hull_method": str,
+    "rank_lower": int,
+    "rank_upper": int,
+    "rank_basis": str,
+    "rank_method": str,
+    "methods": str,
+    "vertex_orbits": int,
+    "cut_orbits": int,
+    "undecided": str,
+}
+_OPTIONAL = {"orbits", "vertex_orbits", "cut_orbits", "undecided"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Record:
     """The answers for C_n^k, each with its basis and method. None means undecided.
 
@@ -40,7 +73,7 @@ class Record:
     # The work of the paper's procedure, where it ran.
     vertex_orbits: int | None = None
     cut_orbits: int | None = None
-    undecided: str | None = field(default=None)
+    undecided: str | None = None
 
     @property
     def facets(self) -> int | None:
@@ -48,14 +81,58 @@ class Record:
         return None if self.families is None else sum(self.families.values())
 
 
+def row_of(record: Record) -> Row:
+    counts = record.families or {}
+    row = {column: getattr(record, column, None) for column in COLUMNS}
+    row |= {column: counts.get(family) for family, column in _FAMILY_COLUMNS.items()}
+    row |= {column: value.value for column, value in row.items() if isinstance(value, Basis)}
+    return row | {"methods": " ".join(record.methods) or None}
+
+
+def record_of(row: Row) -> Record:
+    """The record that a row stands for. A row that no record gives is a ValueError."""
+    if row.keys() != COLUMNS.keys() or case_of(row) is None:
+        raise ValueError("it does not have the columns of a record")
+    if row["undecided"] and type(row["undecided"]) is str:
+        record = Record(row["n"], row["k"], undecided=row["undecided"])
+    else:
+        record = _decided(row)
+    if row_of(record) != row:
+        raise ValueError("its columns contradict each other")
+    return record
+
+
+def _decided(row: Row) -> Record:
+    values: Row = {}
+    for column, kind in COLUMNS.items():
+        value = row[column]
+        if type(value) is not kind and not (value is None and column in _OPTIONAL):
+            raise ValueError(f"{column} cannot be {value!r}")
+        # A long sweep holds many records, which can share their few words.
+        value = sys.intern(value) if isinstance(value, str) else value
+        values[column] = Basis(row[column]) if column.endswith("_basis") else value
+    del values["facets"]
+    values["families"] = {family: values.pop(column) for family, column in _FAMILY_COLUMNS.items()}
+    values["methods"] = tuple(method for method in METHODS if method in row["methods"].split())
+    return Record(**values)
+
+
+def case_of(row: Row) -> Case | None:
+    """The case that a row names, be it damaged or not."""
+    n, k = row.get("n"), row.get("k")
+    return (n, k) if type(n) is int and type(k) is int and 2 <= k <= n - 2 else None
+
+
+def name_of(case: Case) -> str:
+    return "C_{}^{}".format(*case)
+
+
 def read_table(path: PathLike) -> list[Record]:
-    """The records of a table such as atlas.table.json, in the order of (n, k)."""
-    return [_record(row) for row in json.loads(read_text(path))["records"]]
+    """The records of a sweep, in the order of (n, k), from its folder or its JSON table.
 
+    A table that was damaged or edited is refused.
+    """
+    # The table's module is written in terms of this one.
+    from verifier.sweep.table import read_sound_table
 
-def _record(row: dict[str, Any]) -> Record:
-    values = {key: row[key] for key in Record.__dataclass_fields__}
-    values |= {key: Basis(row[key]) for key in values if key.endswith("_basis") and row[key]}
-    if row["families"] is not None:
-        values["families"] = {Family(name): count for name, count in row["families"].items()}
-    return Record(**values | {"methods": tuple(row["methods"])})
+    return read_sound_table(path)

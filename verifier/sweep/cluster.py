@@ -1,0 +1,128 @@
+"""The pool of a Dask cluster. Cases and records travel as messages, so no disk is shared."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import Future
+from contextlib import suppress
+from typing import Any
+
+from verifier.errors import BadInput
+from verifier.sweep.children import Outcome
+from verifier.sweep.pools import Halted
+from verifier.system import progress
+
+CONNECT_SECONDS = 4
+SILENT_SCHEDULER_SECONDS = 60
+NO_WORKER_SECONDS = 300
+_LOOK_SECONDS = 1
+
+
+class ClusterPool:
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise BadInput(
+                "--scheduler needs Dask, which comes with the extra 'cluster': "
+                "in the checkout, run pip install '.[cluster]'"
+            ) from None
+        if not address.strip():
+            # Given no address, Dask would start a cluster of its own.
+            raise BadInput("the scheduler's address is empty; it looks like tcp://HOST:8786")
+        self._address = address
+        # Dask logs a traceback for each of the failures that are told here in one line.
+        self._log = logging.getLogger("distributed")
+        self._log_level = self._log.level
+        self._log.setLevel(logging.CRITICAL + 1)
+        connect: Any = distributed.Client
+        try:
+            self._client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            self._log.setLevel(self._log_level)
+            raise BadInput(
+                f"cannot reach a Dask scheduler at {address}: {error or 'no answer'}. "
+                "Is `dask scheduler` running there?"
+            ) from None
+        self._executor = self._client.get_executor(pure=False)
+        self._run_case, self._stop_children = _remote_functions()
+        self._width = 0
+        self._next_look = 0.0
+        self._idle_since: float | None = None
+
+    def width(self) -> int:
+        if time.monotonic() >= self._next_look or self._client.status != "running":
+            self._width = self._worker_threads()
+            self._next_look = time.monotonic() + _LOOK_SECONDS
+        if self._width:
+            self._idle_since = None
+            return self._width
+        self._idle_since = self._idle_since or time.monotonic()
+        if time.monotonic() - self._idle_since > NO_WORKER_SECONDS:
+            raise Halted(f"{self._address} had no worker for {NO_WORKER_SECONDS} s")
+        progress.report(f"waiting for a worker: start one with `dask worker {self._address}`")
+        return 0
+
+    def _worker_threads(self) -> int:
+        client = self._client
+        try:
+            threads = client.sync(
+                client.scheduler.ncores, callback_timeout=SILENT_SCHEDULER_SECONDS
+            )
+        except (OSError, AttributeError, RuntimeError):
+            # A client that has lost its scheduler sets that attribute to None.
+            raise self._lost() from None
+        return sum(threads.values())
+
+    def _lost(self) -> Halted:
+        self._width = 0
+        return Halted(f"the scheduler at {self._address} no longer answers")
+
+    def submit(self, task: dict[str, Any]) -> Future[tuple[Outcome, float]]:
+        try:
+            future: Future[tuple[Outcome, float]] = self._executor.submit(self._run_case, task)
+        except Exception:
+            if self._client.status == "running":
+                raise
+            raise self._lost() from None
+        return future
+
+    def close(self, sweep: str) -> None:
+        if self._width:
+            # Dask cannot cancel a task that has begun, so the workers are asked to, but not
+            # waited for long: one of them may hang.
+            asking = threading.Thread(target=self._ask_to_stop, args=[sweep], daemon=True)
+            asking.start()
+            asking.join(CONNECT_SECONDS)
+        with suppress(OSError):
+            self._client.close(timeout=CONNECT_SECONDS)
+        self._log.setLevel(self._log_level)
+
+    def _ask_to_stop(self, sweep: str) -> None:
+        with suppress(Exception):
+            self._client.run(self._stop_children, sweep, on_error="ignore")
+
+
+def _remote_functions() -> tuple[Callable[..., Any], Callable[..., Any]]:
+    """Nested functions are sent by value, so even a machine without this package can load them."""
+
+    def sweep_case(task: Any) -> Any:
+        from distributed import get_worker
+
+        try:
+            from verifier.sweep.children import run_case
+        except ImportError as error:
+            outcome, seconds = ("unfit", f"cannot import circulant-verifier: {error}"), 0.0
+        else:
+            outcome, seconds = run_case(task)
+        if outcome[0] == "unfit":
+            outcome = "unfit", f"at {get_worker().address} {outcome[1]}"
+        return outcome, seconds
+
+    def stop(sweep: str) -> None:
+        from verifier.sweep.children import stop_children
+
+        stop_children(sweep)
+
+    return sweep_case, stop

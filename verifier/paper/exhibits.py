@@ -1,0 +1,67 @@
+"""What a case puts forward, and the checked certificate that is made of it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from verifier.errors import Inconsistent
+from verifier.model.circulant import Circulant
+from verifier.model.inequality import Inequality
+from verifier.model.minor import Minor
+from verifier.paper.oracles.contraction import Contraction, Size
+from verifier.proofs.certificates import Certificate, minor_certificate
+from verifier.proofs.storage import one_line, write_certificate, write_list
+from verifier.questions.certify import certify
+
+
+@dataclass(frozen=True)
+class CertifiedFacets:
+    """A certificate and the size of the orbit, for each orbit of facets of one matrix."""
+
+    matrix: Circulant
+    orbits: tuple[tuple[Certificate, int], ...]
+
+
+Exhibit = Contraction | Inequality | CertifiedFacets
+Document = Certificate | CertifiedFacets
+# The names that `file_documents` gives.
+FILE_NAMES = r"(minor|inequality|facets)-\d+-\d+(-\d+)?\.jsonl?"
+
+
+def minor_json(minor: Contraction) -> dict[str, Any]:
+    """The form in which a picture is asked for."""
+    return {"n": minor.n, "k": minor.k, "N": list(minor.contracted)}
+
+
+def file_documents(claim_id: str, exhibits: list[tuple[Size, Exhibit]]) -> dict[str, Document]:
+    """The certificate of each different exhibit, under its file name."""
+    documents: dict[str, Document] = {}
+    for (n, k), exhibit in exhibits:
+        # Certificates do not cover the matrices with k = n − 1 of Theorem 2.1.
+        if k > n - 2:
+            continue
+        kind, suffix, document = _document(Circulant(n, k), exhibit)
+        name, number = f"{claim_id}/{kind}-{n}-{k}{suffix}", 1
+        while documents.setdefault(name, document) != document:
+            number += 1
+            name = f"{claim_id}/{kind}-{n}-{k}-{number}{suffix}"
+    return documents
+
+
+def _document(matrix: Circulant, exhibit: Exhibit) -> tuple[str, str, Document]:
+    if isinstance(exhibit, CertifiedFacets):
+        return "facets", ".jsonl", exhibit
+    if isinstance(exhibit, Inequality):
+        return "inequality", ".json", certify(matrix.n, matrix.k, exhibit).certificate
+    minor = Minor.by_contraction(matrix, exhibit.contracted)
+    if (minor.s, minor.p) != (exhibit.s, exhibit.p):
+        raise Inconsistent(f"contraction by the definition does not give {minor} of {matrix}")
+    return "minor", ".json", minor_certificate(minor)
+
+
+def write_document(path: Path, document: Document, *, force: bool) -> None:
+    if isinstance(document, CertifiedFacets):
+        lines = ((one_line(certificate), size) for certificate, size in document.orbits)
+        write_list(path, "facet-list", document.matrix, lines, force=force)
+    else:
+        write_certificate(path, document, force=force)

@@ -1,0 +1,117 @@
+"""Running the claims, on several processes and within a time limit."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+from difflib import get_close_matches
+from multiprocessing.connection import wait
+from pathlib import Path
+from typing import Any
+
+from verifier.errors import BadInput, LimitReached
+from verifier.paper import example, section2, section3, section4, section5
+from verifier.paper.claim import Claim
+from verifier.paper.folder import prepare_folder, write_folder
+from verifier.paper.judge import Judgement, judge, stopped
+from verifier.paper.results import ClaimResult, PaperRun
+from verifier.system import deadline, progress
+from verifier.system.files import PathLike
+from verifier.system.processes import Worker, job_count
+
+CLAIMS = {
+    claim.id: claim
+    for section in (section2, section3, example, section4, section5)
+    for claim in section.CLAIMS
+}
+
+
+def check_paper(
+    claims: Iterable[str] | str | None = None,
+    max_n: int | None = None,
+    out: PathLike | None = None,
+    jobs: int | None = None,
+    force: bool = False,
+) -> PaperRun:
+    """Test the claims with these ids, or all of them, and give each a verdict.
+
+    `max_n` moves the bound on n of every claim that has one. With `out`, the certificates and a
+    table of the verdicts replace those of any earlier run in that folder. A claim that a limit
+    stops is undecided.
+
+    >>> run = check_paper(["rank-facet", "lemma-4.3"], max_n=8)
+    >>> [(claim.id, claim.verdict.value) for claim in run.claims], run.exit_code
+    ([('rank-facet', 'confirmed'), ('lemma-4.3', 'erratum')], 0)
+    """
+    chosen = select(claims, max_n)
+    folder = None if out is None else prepare_folder(out, force=force)
+    return conclude(judge_all(chosen, max_n, jobs), folder, force=force)
+
+
+def select(ids: Iterable[str] | str | None, max_n: int | None) -> list[Claim]:
+    """The claims asked for, in the order of the paper."""
+    if max_n is not None and (type(max_n) is not int or max_n < 4):
+        raise BadInput(f"the smallest matrix has n = 4, so the bound on n cannot be {max_n!r}")
+    wanted = list(CLAIMS if ids is None else [ids] if isinstance(ids, str) else ids)
+    if not wanted:
+        raise BadInput("the list of claims is empty")
+    for name in wanted:
+        if name not in CLAIMS:
+            close = get_close_matches(str(name).lower(), CLAIMS, 3, 0.7)
+            raise BadInput(f"there is no claim {name!r}: choose {', '.join(close or CLAIMS)}")
+    return [claim for claim in CLAIMS.values() if claim.id in wanted]
+
+
+def judge_all(
+    claims: Sequence[Claim],
+    max_n: int | None,
+    jobs: int | None,
+    seconds: float | None = None,
+    announce: Callable[[ClaimResult], None] | None = None,
+) -> list[Judgement]:
+    """A judgement for every claim. When time runs out, those that are unfinished are undecided."""
+    finished: dict[str, Judgement] = {}
+    reason = ""
+    try:
+        with deadline.time_limit(seconds), ExitStack() as workers:
+            for judgement in _as_finished(claims, max_n, job_count(jobs), workers):
+                finished[judgement.result.id] = judgement
+                if announce:
+                    announce(judgement.result)
+    except LimitReached as error:
+        reason = str(error)
+    return [finished.get(claim.id) or stopped(claim, max_n, reason) for claim in claims]
+
+
+def _as_finished(
+    claims: Sequence[Claim], max_n: int | None, jobs: int, workers: ExitStack
+) -> Iterator[Judgement]:
+    """Unlike `ordered_map`, this holds no result back, so a time limit cannot lose one."""
+    waiting = list(reversed(claims))
+    idle: list[Worker] = []
+    busy: dict[Any, tuple[Worker, Claim]] = {}
+    while waiting or busy:
+        while waiting and len(busy) < jobs:
+            worker = idle.pop() if idle else workers.enter_context(Worker())
+            worker.start(judge, waiting[-1], max_n)
+            busy[worker.connection] = worker, waiting.pop()
+        running = ", ".join(claim.id for _, claim in busy.values())
+        progress.report(f"testing {running}", len(claims) - len(waiting) - len(busy), len(claims))
+        for connection in wait(list(busy), timeout=1):
+            worker, claim = busy.pop(connection)
+            try:
+                judgement = worker.result()
+                idle.append(worker)
+            except LimitReached as error:
+                # The child died. A time limit that lands just here comes again.
+                judgement = stopped(claim, max_n, str(error))
+            yield judgement
+
+
+def conclude(judgements: Sequence[Judgement], folder: Path | None, *, force: bool) -> PaperRun:
+    """Write the folder, if there is one. Without it, the results name no files."""
+    if folder is None:
+        return PaperRun(tuple(replace(found.result, certificates=()) for found in judgements))
+    run = PaperRun(tuple(found.result for found in judgements))
+    documents = {name: text for found in judgements for name, text in found.documents.items()}
+    write_folder(folder, run, documents, CLAIMS, force=force)
+    return run

@@ -28,10 +28,12 @@ def claim(name, verdict, **changes):
 def mixed_run():
     """Every verdict, every picture, and texts too long for a narrow screen."""
     minor = {"minor": {"n": 54, "k": 11, "N": list(range(2, 55, 2))}}
+    chord = {"minor": {"n": 14, "k": 7, "N": [2, 4, 6, 7, 8, 10, 12, 13, 14]}}
+    erratum = {"counterexample": LONG_FORMULA, "correction": "Take $W$ so.", "data": chord}
     return PaperRun(
         (
             claim("theorem-2.1", "confirmed"),
-            claim("lemma-2.2", "erratum", counterexample=LONG_FORMULA, correction="Take $W$ so."),
+            claim("lemma-2.2", "erratum", **erratum),
             claim("example-59-4", "proved", certificates=("facet #1.json", "x" * 90 + ".json")),
             claim("lemma-4.3", "refuted", counterexample="It fails at $C_7^3$."),
             claim("conjecture", "undecided", cases=0),

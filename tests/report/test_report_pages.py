@@ -9,10 +9,12 @@ from report_samples import claim, mixed_records, mixed_run, record
 
 from verifier import BadInput, Family
 from verifier.paper.results import PaperRun
+from verifier.paper.runner import CLAIMS
 from verifier.report import paper
 from verifier.report.maps import chart
 from verifier.report.mathml import typeset
 from verifier.report.sweep import write_sweep_report
+from verifier.sweep.run import run_sweep
 
 
 @pytest.fixture
@@ -46,6 +48,18 @@ def test_the_first_screen_sorts_claims_by_verdict_with_bad_news_first(report):
 def test_a_failed_claim_is_neither_new_nor_holding(report, verdict):
     html = report(claim("chvatal-rank", verdict, is_new=True))
     assert panels(html) == {verdict: ["chvatal-rank"], "holds": [], "corrected": [], "new": []}
+
+
+def test_a_partial_run_says_so(report):
+    every = [claim(name, "confirmed") for name in CLAIMS]
+    assert f"covers all {len(every)} claims" in report(*every)
+    assert f"covers only 2 of the {len(every)} claims" in report(*every[:2])
+
+
+def test_the_erratum_is_drawn_from_the_counterexample_of_the_run(report):
+    minor = {"minor": {"n": 14, "k": 7, "N": [1, 2, 3, 5, 7, 8, 9, 11, 13]}}
+    assert "takes column 9 because column 1" in report(claim("lemma-2.2", "erratum", data=minor))
+    assert "<svg" not in report(claim("lemma-2.2", "confirmed"))
 
 
 def test_each_claim_shows_all_that_the_run_found(report):
@@ -108,6 +122,27 @@ def test_a_missing_atlas_leaves_a_note(report):
     assert 'class="map"' not in html
 
 
+def test_the_atlas_is_labelled_as_recorded_and_a_damaged_one_is_not_drawn(report, tmp_path):
+    run_sweep(tmp_path / "sweep", [5, 6], 2, jobs=1)
+    table = (tmp_path / "sweep/atlas.table.json").read_text()
+    (tmp_path / "atlas.table.json").write_text(table)
+    html = report()
+    assert "Recorded, and not recomputed in this run. The maps show the 2 matrices" in words(html)
+    assert html.count('class="map"') == 5
+    (tmp_path / "atlas.table.json").write_text(table[:-40])
+    html = report()
+    assert "could not be read" in html
+    assert 'class="map"' not in html
+
+
+def test_the_working_directory_does_not_matter(tmp_path, monkeypatch):
+    expected = paper.write_report(PaperRun(()), tmp_path).read_bytes()
+    (tmp_path / "certificates/atlas").mkdir(parents=True)
+    (tmp_path / "certificates/atlas/atlas.table.json").write_text("{}")
+    monkeypatch.chdir(tmp_path)
+    assert paper.write_report(PaperRun(()), tmp_path).read_bytes() == expected
+
+
 def cells(records, name):
     """The label of each (n, k) on one map, from the rectangles that are drawn."""
     drawn = chart(records)
@@ -126,14 +161,14 @@ def cells(records, name):
 def test_each_record_gets_its_own_cell():
     assert cells(mixed_records(), "families") == {
         (8, 2): "boolean only",
-        (8, 3): "rank constraint",
-        (9, 3): "minor",
-        (10, 3): "minor",
-        (30, 3): "minor",
-        (9, 4): "generalized minor",
+        (8, 3): "up to the rank constraint",
+        (9, 3): "up to minor",
+        (10, 3): "up to minor",
+        (30, 3): "up to minor",
+        (9, 4): "up to generalized minor",
         (10, 4): "undecided",
-        (30, 4): "rounded minor",
-        (30, 9): "rounded minor",
+        (30, 4): "up to rounded minor",
+        (30, 9): "up to rounded minor",
     }
 
 
@@ -142,11 +177,11 @@ def test_each_record_gets_its_own_cell():
     [
         ("rank", (8, 2), "rank 0"),
         ("rank", (30, 4), "rank 2"),
-        ("rank", (30, 9), "between 2 and 3"),
+        ("rank", (30, 9), "at least 2, not known exactly"),
         ("facets-basis", (9, 3), "computed"),
-        ("facets-basis", (9, 4), "theorem, unrefereed"),
+        ("facets-basis", (9, 4), "theorem"),
         ("rank-basis", (9, 3), "certificate"),
-        ("conjecture-basis", (9, 3), "theorem, unrefereed"),
+        ("conjecture-basis", (9, 3), "theorem"),
         ("conjecture-basis", (30, 3), "refuted"),
     ],
 )
@@ -157,7 +192,7 @@ def test_maps_show_each_answer_with_its_own_basis(name, cell, label):
 
 def test_a_sweep_report_leads_with_what_failed(tmp_path):
     text = words(write_sweep_report(mixed_records(), tmp_path).read_text("utf-8"))
-    assert "holds for 7 and is refuted for 1" in text
+    assert "is refuted for 1. The conjecture holds for 7: 7 by a theorem." in text
     assert "1 case is undecided" in text
     assert "C104: the time limit <b> was reached" in text
 

@@ -4,7 +4,8 @@ from itertools import pairwise
 
 from verifier.algorithms.paper_separation import LayeredDigraph, Node
 from verifier.errors import Inconsistent
-from verifier.model.minor import Minor, printed_surplus
+from verifier.model.minor import Minor
+from verifier.report.ring import printed_only
 from verifier.report.scene import (
     Colour,
     Disc,
@@ -73,7 +74,7 @@ def path_scene(minor: Minor) -> Scene:
 def kept_rows_scene(minor: Minor) -> Scene:
     """The kept rows as a grid, with column sums that tell W from the printed formula's set."""
     matrix, surplus, contracted = minor.matrix, set(minor.surplus), set(minor.contracted)
-    extra = sorted(set(printed_surplus(minor)) - surplus)
+    extra = printed_only(minor)
     rows = [set(matrix.row(i)) for i in minor.kept_rows]
     cell, left, top = 28, 52, 84
 

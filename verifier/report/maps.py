@@ -13,7 +13,7 @@ from verifier.sweep.records import Record
 class Kind:
     """One entry of a legend. `shade` is a class in style.css."""
 
-    order: tuple[int, ...]
+    order: int
     label: str
     shade: str
 
@@ -74,23 +74,23 @@ class Chart:
 
 
 _SIDE, _LARGEST_CELL, _LOW_CELL = 430, 40, 18
-_UNDECIDED = Kind((9,), "undecided", "hatched")
-_REFUTED = Kind((8,), "refuted", "alarm")
+_UNDECIDED = Kind(9, "undecided", "hatched")
+_REFUTED = Kind(8, "refuted", "alarm")
 # Shades darken along each list, so the order survives colour blindness and a grey printer.
 _FAMILIES = {
-    Family.BOOLEAN: Kind((0,), "boolean only", "step0"),
-    Family.RANK: Kind((1,), "rank constraint", "step1"),
-    Family.MINOR: Kind((2,), "minor", "step2"),
-    Family.GENERALIZED_MINOR: Kind((3,), "generalized minor", "step3"),
-    Family.ROUNDED_MINOR: Kind((4,), "rounded minor", "step4"),
-    Family.OTHER: Kind((5,), "in no known family", "alarm"),
+    Family.BOOLEAN: Kind(0, "boolean only", "step0"),
+    Family.RANK: Kind(1, "up to the rank constraint", "step1"),
+    Family.MINOR: Kind(2, "up to minor", "step2"),
+    Family.GENERALIZED_MINOR: Kind(3, "up to generalized minor", "step3"),
+    Family.ROUNDED_MINOR: Kind(4, "up to rounded minor", "step4"),
+    Family.OTHER: Kind(5, "a facet in no known family", "alarm"),
 }
-_RANK_SHADES = "step0", "step1", "step3", "step4"
+_RANK_SHADES = "step0", "step1", "step3"
 _BASES = {
-    Basis.CERTIFICATE: Kind((0,), "certificate", "step4"),
-    Basis.COMPUTED: Kind((1,), "computed", "step3"),
-    Basis.THEOREM: Kind((2,), "theorem, unrefereed", "step1"),
-    Basis.CONJECTURE: Kind((3,), "an unproved rule", "step0"),
+    Basis.CERTIFICATE: Kind(0, "certificate", "step4"),
+    Basis.COMPUTED: Kind(1, "computed", "step3"),
+    Basis.THEOREM: Kind(2, "theorem", "step1"),
+    Basis.CONJECTURE: Kind(3, "an unproved rule", "step0"),
 }
 
 
@@ -113,7 +113,7 @@ def chart(records: Sequence[Record]) -> Chart | None:
         return Map(name, title, regions)
 
     answers = [
-        drawn("families", "The last family that $Q^*$ needs", _family),
+        drawn("families", "The families that $Q^*$ needs", _family),
         drawn("rank", "The Chvátal rank of $Q$", _rank),
     ]
     bases = [
@@ -143,13 +143,13 @@ def _family(record: Record) -> Kind:
 
 def _rank(record: Record) -> Kind:
     lower, upper = record.rank_lower, record.rank_upper
-    if lower is None:
+    if lower is None or (lower != upper and lower < 2):
         return _UNDECIDED
-    if lower == upper:
-        return Kind((0, lower), f"rank {lower}", _RANK_SHADES[min(lower, 3)])
-    if upper is None:
-        return Kind((2, lower), f"at least {lower}", "step4")
-    return Kind((1, lower, upper), f"between {lower} and {upper}", "step4")
+    if lower > 2:
+        return Kind(4, "rank 3 or more", "step4")
+    if lower != upper:
+        return Kind(3, "at least 2, not known exactly", "step2")
+    return Kind(lower, f"rank {lower}", _RANK_SHADES[lower])
 
 
 def _basis(answer: object, basis: Basis | None) -> Kind:

@@ -2,6 +2,7 @@
 
 import re
 from html import unescape
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -14,6 +15,8 @@ _FORMULA = re.compile(r"\$([^$]+)\$([.,;:)]*)")
 _ATTRIBUTES = {"accent", "linethickness", "lspace", "mathvariant", "rspace", "width"}
 _RELATIONS = set("=≥≤<>≈≡≠⊆⊂→")
 _FENCES = set("()[]{}⌈⌉⌊⌋|")
+# TeX sets these with no space around them.
+_ORDINARY = {symbol: symbol for symbol in "/|…∅′"} | {"*": "∗"}
 # A browser never breaks a line inside a formula, so longer ones are cut into pieces.
 _PIECE_LENGTH = 12
 
@@ -38,7 +41,14 @@ def _parsed(latex: str) -> list[Element]:
         raise
     except Exception:  # The converter's errors share no base class.
         return []
-    return [] if any("\\" in _text(symbol) for symbol in row.iter("mi")) else list(row)
+    if any("\\" in _text(symbol) for symbol in row.iter("mi")):
+        return []
+    # Browsers space every sign inside a row as if it stood between two terms.
+    for before, symbol in pairwise(row):
+        is_sign = _text(symbol) == "−" and _text(before) in _RELATIONS | {"(", ","}
+        if is_sign or (symbol.tag == "mo" and _text(symbol) in ("gcd", "det", "dim")):
+            symbol.attrib = {"lspace": "0", "rspace": "0"}
+    return list(row)
 
 
 def _formula(latex: str, punctuation: str) -> str:
@@ -79,7 +89,9 @@ def _serialise(element: Element) -> str:
     attributes = "".join(f' {key}="{escape(value)}"' for key, value in kept)
     if tag == "mo" and text in _FENCES and "fence" not in element.attrib:
         attributes += ' stretchy="false"'
-    if tag == "mo" and text in ("/", "|", "…", "*", "∗"):
-        # TeX sets these as ordinary symbols, with no space around them.
-        tag, attributes = "mi", ' mathvariant="normal"'
+    if text in _ORDINARY and tag != "mtext":
+        tag, attributes, text = "mi", ' mathvariant="normal"', _ORDINARY[text]
+    if tag == "msup" and _text(element[-1]) == "′":
+        # Fonts raise the prime themselves, and browsers would raise it again.
+        tag = "mrow"
     return f"<{tag}{attributes}>{escape(text)}{''.join(map(_serialise, element))}</{tag}>"

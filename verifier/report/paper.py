@@ -1,17 +1,19 @@
 """The report on the paper. Every verdict and count in it comes from the run."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from verifier.errors import BadInput
 from verifier.model.circulant import Circulant
-from verifier.model.minor import Minor, printed_surplus
+from verifier.model.minor import Minor
 from verifier.model.notation import latex_set
 from verifier.paper.results import ClaimResult, PaperRun, Verdict
+from verifier.paper.runner import CLAIMS
 from verifier.report.figures import kept_rows_scene, path_scene
 from verifier.report.maps import Chart, chart
 from verifier.report.page import write_page
-from verifier.report.ring import minor_scene
+from verifier.report.ring import minor_scene, printed_only
 from verifier.report.scene import Scene
 from verifier.sweep.records import read_table
 
@@ -36,6 +38,10 @@ def write_report(run: PaperRun, folder: Path, *, force: bool = False) -> Path:
         folder,
         force=force,
         claims=run.claims,
+        not_run=len(CLAIMS.keys() - {claim.id for claim in run.claims}),
+        places={claim.id: _place(claim.id) for claim in run.claims},
+        opening=_opening,
+        paragraphs=_paragraphs,
         by_verdict=by_verdict,
         holds=[claim for claim in standing if not claim.is_new],
         new=[claim for claim in standing if claim.is_new],
@@ -43,6 +49,24 @@ def write_report(run: PaperRun, folder: Path, *, force: bool = False) -> Path:
         chart=atlas,
         no_atlas=no_atlas,
     )
+
+
+def _place(claim_id: str) -> str:
+    """The number that the paper gives to a claim, if it gives one."""
+    kind, _, number = claim_id.partition("-")
+    if not re.fullmatch(r"[\d.]+", number):
+        return ""
+    return f"Equation ({number})" if kind == "equation" else f"{kind.capitalize()} {number}"
+
+
+def _opening(finding: str) -> str:
+    """The text up to the end of its first sentence that is more than a word."""
+    return re.split(r"(?<=.{20}\.) (?=[A-Z])", finding, maxsplit=1)[0]
+
+
+def _paragraphs(finding: str) -> list[str]:
+    """A finding reports on one part of a claim after another, each ending in a count of cases."""
+    return re.split(r"(?<=\d cases\.) ", finding)
 
 
 def _recorded_atlas() -> tuple[Chart | None, str]:
@@ -63,11 +87,12 @@ def _figures(claim: ClaimResult) -> list[Figure]:
         return [_ring(example)]
     if claim.id == "lemma-4.3":
         return [_path(example)]
-    if claim.id == "lemma-2.2":
-        return [_erratum(Minor.by_contraction(Circulant(14, 7), [2, 4, 6, 7, 8, 10, 12, 13, 14]))]
-    if claim.is_new and (named := claim.data.get("minor")):
-        return [_ring(Minor.by_contraction(Circulant(named["n"], named["k"]), named["N"]))]
-    return []
+    if not (named := claim.data.get("minor")):
+        return []
+    if claim.id != "lemma-2.2" and not claim.is_new:
+        return []
+    minor = Minor.by_contraction(Circulant(named["n"], named["k"]), named["N"])
+    return [_erratum(minor) if printed_only(minor) and not claim.is_new else _ring(minor)]
 
 
 def _ring(minor: Minor) -> Figure:
@@ -91,12 +116,12 @@ def _path(minor: Minor) -> Figure:
 
 def _erratum(minor: Minor) -> Figure:
     matrix = minor.matrix
-    (extra,) = set(printed_surplus(minor)) - set(minor.surplus)
+    extra = printed_only(minor)[0]
     tail = matrix.wrap(extra - matrix.k - 1)
     return Figure(
         (minor_scene(minor, printed=True), kept_rows_scene(minor)),
-        f"The printed formula for $W$ in $C_{{{matrix.n}}}^{{{matrix.k}}}$. It takes column "
-        f"{extra} because column {tail} is in $N$ too, but the arc from {tail} to {extra} is on no "
-        f"dicycle. Column {extra} lies in {minor.p} kept rows, where a column of $W$ lies in "
-        f"{minor.p + 1}.",
+        f"The counterexample in $C_{{{matrix.n}}}^{{{matrix.k}}}$. The printed formula takes "
+        f"column {extra} because column {tail} is in $N$ too, but the arc from {tail} to {extra} "
+        f"is on no dicycle. Column {extra} lies in {minor.p} kept rows, where a column of $W$ lies "
+        f"in {minor.p + 1}.",
     )

@@ -46,7 +46,7 @@ def _surplus(at: Point, radius: float) -> Shape:
     return square(at, 0.92 * radius, Style(Colour.ORANGE))
 
 
-def _printed_only(at: Point, radius: float) -> Shape:
+def _circled(at: Point, radius: float) -> Shape:
     return Disc(at, 1.5 * radius, Style(stroke=Colour.RED, width=min(2, radius / 3)))
 
 
@@ -101,11 +101,16 @@ class _Ring:
         return arrow(Curve(tuple(points), style), head)
 
 
+def printed_only(minor: Minor) -> list[int]:
+    """The columns that the paper's formula adds to W."""
+    return sorted(set(printed_surplus(minor)) - set(minor.surplus))
+
+
 def minor_scene(minor: Minor, *, printed: bool = False) -> Scene:
     """With `printed`, the columns that the paper's formula adds to W are marked too."""
     n, k = minor.matrix.n, minor.matrix.k
     ring = _Ring(n)
-    extra = sorted(set(printed_surplus(minor)) - set(minor.surplus)) if printed else []
+    extra = printed_only(minor) if printed else []
     parameters = (
         f"$d = {minor.d}$,\u2002$n_{{1}} = {minor.n1}$,\u2002"
         f"$n_{{2}} = {minor.n2}$,\u2002$n_{{3}} = {minor.n3}$"
@@ -119,12 +124,12 @@ def minor_scene(minor: Minor, *, printed: bool = False) -> Scene:
         *(shape for column in extra for shape in ring.arc(column - k - 1, k + 1, _CHORD)),
         *_columns(ring, minor, extra),
     ]
-    legend, lines = _legend(minor, bool(extra), complex(middle - 215, _HEADER + ring.width + 8))
+    legend, lines = _legend(minor, bool(extra), complex(middle - 215, _HEADER + ring.width + 18))
     description = (
         f"The {n} columns of {minor.matrix} on a ring. Contracting the {n - minor.s} in N leaves "
         f"C_{minor.s}^{minor.p}, and {len(minor.surplus)} of them are in W."
     )
-    height = _HEADER + ring.width + lines * _LEGEND_LINE + 12
+    height = _HEADER + ring.width + lines * _LEGEND_LINE + 20
     return Scene(ring.width, height, description, (*shapes, *legend))
 
 
@@ -147,7 +152,7 @@ def _columns(ring: _Ring, minor: Minor, extra: list[int]) -> list[Shape]:
         (_kept, list(minor.kept_columns)),
         (_contracted, sorted(contracted - surplus)),
         (_surplus, sorted(surplus)),
-        (_printed_only, extra),
+        (_circled, extra),
     ]
     shapes = [mark(ring.place(j), ring.dot) for mark, columns in groups for j in columns]
     size = 16 if ring.spacing > 30 else 12.5
@@ -169,7 +174,7 @@ def _legend(minor: Minor, extra: bool, corner: Point) -> tuple[list[Shape], int]
         (in_surplus, _surplus, f"in $N$ and in $W$ ({in_surplus})"),
         (others, _contracted, f"in $N$, not in $W$ ({others})"),
         (True, _kept, f"kept ({minor.s})"),
-        (extra, _printed_only, "in $W$ only as printed"),
+        (extra, _circled, "in $W$ only as printed"),
     ]
     faded = "the other dicycle" if minor.d == 2 else f"the other {minor.d - 1} dicycles"
     arcs = [

@@ -82,7 +82,7 @@ def kept_rows_scene(minor: Minor) -> Scene:
         return complex(left + cell * column, top + cell * row)
 
     width, total = left + cell * (matrix.n + 1) + 8, len(rows) + 1.2
-    shapes: list[Shape] = [Text(width / 2 + 28j, "The kept rows", 20)]
+    shapes: list[Shape] = [Text(width / 2 + 28j, "The ones in the kept rows", 20)]
     for position, (i, row) in enumerate(zip(minor.kept_rows, rows, strict=True), 1):
         shapes.append(Text(place(0.3, position), f"row {i}", 15, Colour.MUTED, "end"))
         for j in matrix.columns:

@@ -2,7 +2,7 @@
 
 from cmath import phase, rect
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import ceil, pi, sin, tanh, tau
 
@@ -98,7 +98,8 @@ class _Ring:
         points = [at(first)]
         for t, u in pairwise(first + step * piece for piece in range(pieces + 1)):
             points += [at(t) + velocity(t) * step / 3, at(u) - velocity(u) * step / 3, at(u)]
-        return arrow(Curve(tuple(points), style), head)
+        thinned = replace(style, width=style.width * min(1, self.dot / 4))
+        return arrow(Curve(tuple(points), thinned), head)
 
 
 def printed_only(minor: Minor) -> list[int]:

@@ -1,5 +1,6 @@
 """`verifier certify`."""
 
+import os
 from typing import TYPE_CHECKING
 
 import click
@@ -14,10 +15,13 @@ if TYPE_CHECKING:
 @options.matrix
 @click.argument("inequality")
 @click.option("--out", metavar="FILE", help="Write the certificate.")
+@click.option("--vipr", metavar="FILE", help="Write the rounding derivation as VIPR 1.0.")
 @options.force
 @options.as_json
 @options.long_running
-def command(n: int, k: int, inequality: str, out: str | None, force: bool, as_json: bool) -> int:
+def command(
+    n: int, k: int, inequality: str, out: str | None, vipr: str | None, force: bool, as_json: bool
+) -> int:
     """Decide if an inequality is valid and a facet; give its family and rank.
 
     \b
@@ -27,9 +31,17 @@ def command(n: int, k: int, inequality: str, out: str | None, force: bool, as_js
     """
     from verifier.questions.certify import certify
 
+    if out and vipr and os.path.realpath(out) == os.path.realpath(vipr):
+        raise click.UsageError("--out and --vipr need different files")
     found = certify(n, k, inequality)
     if out:
         found.write(out, force=force)
+    exported = vipr and found.rank_upper is not None
+    if vipr and exported:
+        from verifier.questions.export import to_vipr
+        from verifier.system.files import write_file
+
+        write_file(vipr, to_vipr(found), force=force)
     if as_json:
         display.say_json(found.to_json())
     else:
@@ -37,6 +49,12 @@ def command(n: int, k: int, inequality: str, out: str | None, force: bool, as_js
         display.say(display.basis_line(found.basis, found.rests_on))
         if out:
             display.say(f"Certificate: {out}")
+        if exported:
+            display.say(f"VIPR: {vipr}")
+    if vipr and not exported:
+        cause = "no rounding derivation was found" if found.valid else "the inequality is not valid"
+        display.warn(f"verifier: {vipr} is not written, because {cause}")
+        return 3 if found.valid else 1
     return 0 if found.valid else 1
 
 

@@ -1,10 +1,11 @@
 """`verifier closure`."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import click
 
-from verifier.cli import display, options
+from verifier.cli import display, exporting, options
 from verifier.cli.certify import describe
 
 if TYPE_CHECKING:
@@ -28,6 +29,9 @@ if TYPE_CHECKING:
     help="Leave a family out. Can be repeated.",
 )
 @click.option("--printed-w", is_flag=True, help="Use the paper's formula for W as printed.")
+@exporting.format_option
+@click.option("--all", "every", is_flag=True, help="With --format: every row, not one per orbit.")
+@exporting.objective
 @click.option("--out", metavar="DIR", help="Write the certificates.")
 @options.force
 @options.jobs
@@ -40,39 +44,54 @@ def command(
     engine: str,
     without: tuple[str, ...],
     printed_w: bool,
+    to: str | None,
+    every: bool,
+    costs: str | None,
+    binary: bool,
     out: str | None,
     force: bool,
     jobs: int | None,
     as_json: bool,
 ) -> int:
-    """Decide if the paper's families describe the first closure Q'."""
+    """Decide if the paper's families describe the first closure Q'.
+
+    With --format, it prints the inequalities of Q', and the verdict goes to standard error.
+    """
     from verifier.questions.closure import closure
 
+    exporting.check_request(to, as_json, costs=costs, binary=binary)
+    if every and not to:
+        raise click.UsageError("--all needs --format")
     found = closure(
         n, k, method=method, engine=engine, without=without, printed_w=printed_w, jobs=jobs
     )
     written = str(found.write(out, force=force)) if out else None
     if as_json:
         display.say_json(found.to_json() | {"certificates": written})
+    elif to:
+        from verifier.questions.export import export
+
+        if found.holds:
+            exporting.deliver(export(found, to, every=every, costs=costs, binary=binary))
+        unwritten = [] if found.holds else ["So no description of Q' is printed."]
+        display.warn("\n".join([*_lines(found, written), *unwritten]))
     else:
-        _print_text(found, written)
+        display.say(*_lines(found, written))
     return {True: 0, False: 1, None: 3}[found.holds]
 
 
-def _print_text(found: "Closure", written: str | None) -> None:
+def _lines(found: "Closure", written: str | None) -> Iterator[str]:
     verdict = {True: "Holds", False: "Refuted", None: "Undecided"}[found.holds]
-    display.say(f"{verdict}: {found.statement}.")
+    yield f"{verdict}: {found.statement}."
     if found.offending:
-        display.say(f"They do not imply {found.offending.inequality}")
-        display.say(*(f"  {line}" for line in describe(found.offending)))
+        yield f"They do not imply {found.offending.inequality}"
+        yield from (f"  {line}" for line in describe(found.offending))
     if found.point:
-        display.say(f"This point satisfies them and violates it: {','.join(map(str, found.point))}")
+        yield f"This point satisfies them and violates it: {','.join(map(str, found.point))}"
     equal = {True: "Q' = Q*.", False: "Q' is larger than Q*.", None: "Whether Q' = Q* is open."}
     work = "".join(f"; {name.replace('_', ' ')}: {size:,}" for name, size in found.counts.items())
-    display.say(
-        equal[found.equals_hull],
-        f"Method: {found.method}{work}.",
-        display.basis_line(found.basis, found.rests_on),
-    )
+    yield equal[found.equals_hull]
+    yield f"Method: {found.method}{work}."
+    yield display.basis_line(found.basis, found.rests_on)
     if written:
-        display.say(f"Certificates: {written}")
+        yield f"Certificates: {written}"

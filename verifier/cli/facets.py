@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from verifier.cli import display, options
+from verifier.cli import display, exporting, options
 
 if TYPE_CHECKING:
     from verifier.questions.count import FacetCount
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 @options.engine
 @click.option("--all", "every", is_flag=True, help="List every facet, not one per orbit.")
 @click.option("--count", is_flag=True, help="Count by minor type, without listing.")
+@exporting.format_option
+@exporting.objective
 @click.option("--out", metavar="DIR", help="Write a certificate for each orbit.")
 @options.force
 @options.jobs
@@ -30,6 +32,9 @@ def command(
     engine: str,
     every: bool,
     count: bool,
+    to: str | None,
+    costs: str | None,
+    binary: bool,
     out: str | None,
     force: bool,
     jobs: int | None,
@@ -39,13 +44,23 @@ def command(
     from verifier.questions.count import count_facets
     from verifier.questions.facets import facets, refuse_long_listing
 
+    exporting.check_request(to, as_json, costs=costs, binary=binary)
     if count:
-        if every or out or engine not in ("auto", "minors"):
-            raise click.UsageError("--count lists nothing: leave out --all, --out and --engine")
+        if every or out or to or engine not in ("auto", "minors"):
+            others = "--all, --format, --out and --engine"
+            raise click.UsageError(f"--count lists nothing: leave out {others}")
         counts = count_facets(n, k)
         display.say_json(counts.to_json()) if as_json else _print_count(counts)
         return
     found = facets(n, k, engine=engine, jobs=jobs)
+    if to:
+        from verifier.questions.export import export
+
+        listing = export(found, to, every=every, costs=costs, binary=binary)
+        if out:
+            display.warn(f"Certificates: {found.write(out, force=force)}")
+        exporting.deliver(listing)
+        return
     if every:
         refuse_long_listing(found)
     written = str(found.write(out, force=force)) if out else None

@@ -4,20 +4,27 @@ import json
 
 import click
 
-from verifier.cli import display, options
+from verifier.cli import display, exporting, options
 
 
 @click.command("vertices")
 @options.matrix
 @options.engine
 @click.option("--all", "every", is_flag=True, help="List every vertex, not one per orbit.")
+@exporting.format_option
 @options.as_json
 @options.long_running
-def command(n: int, k: int, engine: str, every: bool, as_json: bool) -> None:
+def command(n: int, k: int, engine: str, every: bool, to: str | None, as_json: bool) -> None:
     """List the fractional vertices of Q, one per orbit, with their minors."""
     from verifier.questions.vertices import vertices
 
+    exporting.check_request(to, as_json, points=True)
     found = vertices(n, k, engine=engine)
+    if to:
+        from verifier.questions.export import export
+
+        exporting.deliver(export(found, to, every=every))
+        return
     if as_json:
         display.open_json({"n": n, "k": k, "engine": found.engine})
         display.say_json_list("orbits", (json.dumps(orbit.to_json()) for orbit in found))

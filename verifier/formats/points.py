@@ -1,26 +1,42 @@
 """Points, typed on the command line or saved in a file."""
 
+import os
 import re
 
 from verifier.errors import BadInput
-from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt, parse_number
-from verifier.system.files import PathLike, read_text
+from verifier.formats.source import Source, read_number
+from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt
+from verifier.system.files import PathLike
 
 _DECORATION = str.maketrans(dict.fromkeys("()[]{}\"'", " ")) | PLAIN_MINUS
 _STARTS_AS_NUMBER = re.compile(r"[\s,;]*[+-]?\.?[0-9]")
 _NAME = re.compile(r"^\s*[^\W\d]\w*\s*[=:](?=\s*[+-]?\.?[0-9][^=:]*[,; ])")
+_WORD = re.compile(r"(?<![^\s,;])(?!nan|inf)[^\W\d_]{3}", re.I)
+_ENTRY = re.compile(r"[^\s,;]+")
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
 
 
 def read_point(path: PathLike, n: int) -> list[Rational]:
     """Read a point from a file. Titles above the numbers, and comments after #, are skipped."""
-    lines = [line.partition("#")[0] for line in read_text(path).split("\n")]
-    numbered = [(f"{path}, line {i}", line) for i, line in enumerate(lines, 1) if line.strip()]
-    while numbered and not _STARTS_AS_NUMBER.match(_bare(numbered[0][1])):
-        del numbered[0]
-    if not numbered:
+    source = Source(path)
+    lines: list[tuple[str, str]] = []
+    size = 0
+    for number, line in source.lines():
+        text = _bare(line.partition("#")[0])
+        if lines or (_STARTS_AS_NUMBER.match(text) and not _WORD.search(text)):
+            size += len(_ENTRY.findall(text))
+            if size > 2 * n:
+                raise source.error(number, f"{size:,} entries up to here, but n = {n}")
+            lines += [(f"{path}, line {number}", text)] if text.strip(",; ") else []
+    if not lines:
         raise BadInput(f"{path}: holds no point")
-    return _entries(numbered, n)
+    return _entries(lines, n)
+
+
+def given_point(text: str, n: int) -> list[Rational]:
+    """The point that an argument holds, or the one in the file that it names."""
+    is_file = os.path.exists(text) or not (set(text) & set(",; \t\n") or n == 1)
+    return read_point(text, n) if is_file else parse_point(text, n)
 
 
 def parse_point(text: str, n: int) -> list[Rational]:
@@ -29,7 +45,7 @@ def parse_point(text: str, n: int) -> list[Rational]:
     >>> parse_point("(1/3, 0, 0.5, −1)", 4)
     [Fraction(1, 3), 0, Fraction(1, 2), -1]
     """
-    return _entries([("the point", text)], n)
+    return _entries([("the point", _bare(text))], n)
 
 
 def _bare(line: str) -> str:
@@ -40,7 +56,7 @@ def _entries(lines: list[tuple[str, str]], n: int) -> list[Rational]:
     groups = [
         (place, group.strip(","))
         for place, line in lines
-        for group in _bare(line).replace(";", " ").split()
+        for group in line.replace(";", " ").split()
     ]
     with_comma = [(place, group) for place, group in groups if "," in group]
     if len(groups) > 1 and with_comma and all(_DECIMAL_COMMA.fullmatch(g) for _, g in with_comma):
@@ -48,11 +64,11 @@ def _entries(lines: list[tuple[str, str]], n: int) -> list[Rational]:
         raise BadInput(f"{place}: {excerpt(group)} looks like a decimal comma; write a point")
     entries = []
     for place, line in lines:
-        if re.search(r"[,;] ?[,;]", _bare(line).strip(",; ")):
+        if re.search(r"[,;] ?[,;]", line.strip(",; ")):
             raise BadInput(f"{place}: an entry is empty")
-        for word in re.findall(r"[^\s,;]+", _bare(line)):
+        for word in _ENTRY.findall(line):
             try:
-                entries.append(parse_number(word))
+                entries.append(read_number(word))
             except BadInput as error:
                 raise BadInput(f"{place}: {error}") from None
     if len(entries) != n:

@@ -41,7 +41,11 @@ _TOKEN = re.compile(
     | (?P<relation>>=|<=|=>|=<|==?) | (?P<symbol>\S)""",
     re.VERBOSE,
 )
-_RELATIONS = {">=": ">=", "=>": ">=", "<=": "<=", "=<": "<=", "=": "=", "==": "="}
+RELATIONS = {">=": ">=", "=>": ">=", "<=": "<=", "=<": "<=", "=": "=", "==": "="}
+_PLAIN_LIST = re.compile(r"[0-9]{1,9}(?:,[0-9]{1,9})*+")
+# Short text such as x(all) or 1e4000 stands for much work, so terms and digits are bounded.
+_MOST_TERMS = 1_000_000
+_MOST_BITS = 8 * limits.DIGITS
 
 
 @dataclass(frozen=True)
@@ -62,9 +66,21 @@ def parse_constraint(text: str, n: int | None) -> Constraint:
     return _Parser(text, n).constraint()
 
 
+def parse_terms(text: str, n: int | None) -> dict[int, Rational]:
+    """Read one side of a constraint, as coefficients by column. Column 0 is the constant."""
+    parser = _Parser(text, n)
+    terms = parser.side(0)
+    parser.finish()
+    return terms
+
+
 def parse_columns(text: str, n: int | None) -> list[int]:
     """Read a set of columns: `all`, `1,4,9`, `6,11,...,56` or `3..7`, in any mixture."""
-    text = text.translate(_PLAIN).strip().strip("{}[]").strip()
+    if _PLAIN_LIST.fullmatch(text):
+        listed = list(map(int, text.split(",")))
+        if 1 <= min(listed) <= max(listed) <= (n or limits.COLUMNS) and _distinct(listed):
+            return listed
+    text = " ".join(text.translate(_PLAIN).strip().strip("{}[]").split())
     if text.lower() == "all":
         if n is None:
             raise BadInput("x(all) needs the number of columns, which is not known here")
@@ -83,9 +99,13 @@ def parse_columns(text: str, n: int | None) -> list[int]:
             columns += _progression(columns[-1], step, _column(words[position + 1], n))[1:-1]
         if len(columns) > (n or limits.COLUMNS):
             break
-    if len(set(columns)) < len(columns):
+    if not _distinct(columns):
         raise BadInput(f"{excerpt(text)} names a column twice")
     return columns
+
+
+def _distinct(columns: list[int]) -> bool:
+    return len(set(columns)) == len(columns)
 
 
 def _progression(first: int, step: int, last: int) -> range:
@@ -108,10 +128,12 @@ class _Parser:
 
     def __init__(self, text: str, n: int | None) -> None:
         self.text, self.n = text.strip(), n
-        plain = self.text.translate(_PLAIN).lower()
+        self.work = 0
+        plain = " ".join(self.text.translate(_PLAIN).lower().split())
         if "\\" in plain:
             for pattern, replacement in _LATEX:
-                plain = pattern.sub(replacement, plain)
+                if "\\" in plain and pattern.search(plain):
+                    plain = " ".join(pattern.sub(replacement, plain).split())
         self.tokens = [(str(m.lastgroup), m[str(m.lastgroup)]) for m in _TOKEN.finditer(plain)]
         self.tokens.append(("end", ""))
         self.tokens.reverse()
@@ -120,13 +142,29 @@ class _Parser:
         terms = self.side(0)
         if self.tokens[-1][0] != "relation":
             raise self.unexpected(">= or <=")
-        relation = _RELATIONS[self.tokens.pop()[1]]
-        for column, value in self.side(0).items():
-            terms[column] = terms.get(column, 0) - value
-        if self.tokens[-1][0] != "end":
-            raise self.unexpected("+, - or the end")
+        relation = RELATIONS[self.tokens.pop()[1]]
+        self.add(terms, -1, self.side(0))
+        self.finish()
         rhs = -terms.pop(_CONSTANT, 0)
         return Constraint(terms, relation, rhs)
+
+    def finish(self) -> None:
+        if self.tokens[-1][0] != "end":
+            raise self.unexpected("+, - or the end")
+
+    def add(self, total: _Terms, factor: Rational, terms: _Terms) -> _Terms:
+        """Add `factor` times `terms` to `total`."""
+        self.work += len(terms)
+        if self.work > _MOST_TERMS:
+            raise BadInput(f"{excerpt(self.text)} has more than {_MOST_TERMS:,} terms")
+        if factor == 1 and not total:
+            total.update(terms)
+            return total
+        for column, value in terms.items():
+            total[column] = value = total.get(column, 0) + factor * value
+            if max(value.numerator.bit_length(), value.denominator.bit_length()) > _MOST_BITS:
+                raise BadInput(f"{excerpt(self.text)} gives a number with too many digits")
+        return total
 
     def side(self, depth: int) -> _Terms:
         if depth > limits.NESTING:
@@ -137,8 +175,7 @@ class _Parser:
             while self.tokens[-1] in (("symbol", "+"), ("symbol", "-")):
                 if self.tokens.pop()[1] == "-":
                     sign = -sign
-            for column, value in self.term(depth).items():
-                total[column] = total.get(column, 0) + sign * value
+            self.add(total, sign, self.term(depth))
             if self.tokens[-1] not in (("symbol", "+"), ("symbol", "-")):
                 return total
 
@@ -150,14 +187,14 @@ class _Parser:
                 divisor = self.factor(depth)
                 if divisor.keys() != {_CONSTANT} or not divisor[_CONSTANT]:
                     raise BadInput(f"{excerpt(self.text)} divides by zero or by a variable")
-                product = _scaled(product, 1 / Fraction(divisor[_CONSTANT]))
+                product = self.add({}, 1 / Fraction(divisor[_CONSTANT]), product)
             elif self.take("*") or word == "(" or kind in ("column", "braced", "columns", "all"):
                 other = self.factor(depth)
                 if other.keys() == {_CONSTANT}:
                     product, other = other, product
                 if product.keys() != {_CONSTANT}:
                     raise BadInput(f"{excerpt(self.text)} multiplies variables: is a + missing?")
-                product = _scaled(other, product[_CONSTANT])
+                product = self.add({}, product[_CONSTANT], other)
             else:
                 return product
         raise BadInput(f"{excerpt(self.text)} has a term of more than {limits.NESTING} factors")
@@ -193,7 +230,3 @@ class _Parser:
             f"cannot read the inequality {excerpt(self.text)}: expected {wanted}, "
             f"found {found}{hint}"
         )
-
-
-def _scaled(terms: _Terms, factor: Rational) -> _Terms:
-    return {column: value * factor for column, value in terms.items()}

@@ -1,0 +1,149 @@
+"""`verifier classify`."""
+
+import json
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import click
+
+from verifier.cli import display, exporting, options
+
+if TYPE_CHECKING:
+    from verifier.questions.classify import Classification, RowOrbit, RowVerdict
+
+_NAMED_IN_SUMMARY = 10
+
+
+@click.command("classify")
+@options.matrix
+@click.argument("file")
+@exporting.orbits
+@click.option("--brief", is_flag=True, help="Leave out the rows that are plain facets.")
+@options.as_json
+@options.long_running
+def command(n: int, k: int, file: str, orbits: bool, brief: bool, as_json: bool) -> int:
+    """Judge each row of a list of inequalities, and say what the list lacks.
+
+    FILE is from cdd, lrs, PORTA, PANDA, Normaliz or this program, or is plain text with one
+    inequality a line. The exit status is 1 if a row is not valid.
+    """
+    from verifier.questions.classify import classify
+
+    found = classify(n, k, file, orbits=orbits)
+    if as_json:
+        display.open_json(found.summary())
+        encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+        display.say_json_list("rows", (encode(row.to_json()) for row in found.rows))
+        display.say("}")
+    else:
+        display.say_all(line + "\n" for line in _report(found, brief))
+    return 0 if found.valid else 1
+
+
+def _report(found: "Classification", brief: bool) -> Iterator[str]:
+    rows, orbits = (
+        display.counted(len(found.rows), "row"),
+        display.counted(len(found.orbits), "orbit"),
+    )
+    yield f"Read as {found.format}: {rows} in {orbits}, on Q*({found.matrix})."
+    yield from (f"Note: {note}." for note in found.notes)
+    for orbit in found.orbits:
+        yield ""
+        yield _heading(orbit)
+        for row in orbit.rows:
+            remarks = _remarks(row)
+            if not brief or not row.facet or (remarks and not row.whole_orbit):
+                ending = f"   [{'; '.join(remarks)}]" if remarks else ""
+                yield f"  {_place(row)}: {_as_text(row)}{ending}"
+        if brief and orbit.verdict.facet:
+            yield f"  such as {_place(orbit.rows[0])}: {orbit.rows[0].inequality}"
+    yield ""
+    yield from _tally(found)
+    yield from _comparison(found)
+    yield "Each verdict on a row has a certificate for its orbit, which the checker accepted."
+    yield display.basis_line(found.basis, found.rests_on)
+
+
+def _heading(orbit: "RowOrbit") -> str:
+    verdict = orbit.verdict
+    start = f"Orbit {orbit.number}, {orbit.present} of {orbit.size} members:"
+    if not verdict.valid:
+        return f"{start} NOT VALID."
+    face = "facet" if verdict.facet else f"no facet (dimension {verdict.dimension})"
+    member = verdict.membership
+    family = member.family.replace("-", " ")
+    if member.minor:
+        family += f", r = {member.r}, from C_{member.minor.s}^{member.minor.p}"
+    rank = display.bounds_text(verdict.rank_lower, verdict.rank_upper)
+    return f"{start} valid, {face}. Family: {family}. Chvátal rank: {rank}."
+
+
+def _place(row: "RowVerdict") -> str:
+    label = row.label if row.label.startswith("(") else f"({row.label})"
+    return f"line {row.line} {label}" if row.label else f"line {row.line}"
+
+
+def _as_text(row: "RowVerdict") -> str:
+    text = str(row.inequality)
+    return text.replace(">=", "=").replace("<=", "=") if row.equation else text
+
+
+def _remarks(row: "RowVerdict") -> list[str]:
+    from verifier.model.notation import column_list
+
+    remarks = ["stands for its orbit"] if row.whole_orbit else []
+    if row.trivial:
+        remarks.append("trivial: it has no variable")
+    elif row.equation:
+        remarks.append("an equation, but Q* has full dimension")
+    if abs(row.scale) != 1:
+        remarks.append(f"scaled by {abs(row.scale)}")
+    if row.duplicate_of:
+        remarks.append(f"duplicate of {_place(row.duplicate_of)}")
+    if not row.valid:
+        remarks.append(f"the cover {{{column_list(row.violating_cover or ())}}} violates it")
+    return remarks
+
+
+def _tally(found: "Classification") -> Iterator[str]:
+    rows = found.rows
+    wrong = [row for row in rows if not row.valid]
+    facets = sum(row.facet for row in rows)
+    others = len(rows) - len(wrong) - facets
+    yield f"Rows: {facets:,} facet, {others:,} valid but no facet, {len(wrong):,} not valid."
+    special = {
+        "scaled": sum(abs(row.scale) != 1 for row in rows),
+        "duplicate": sum(row.duplicate_of is not None for row in rows),
+        "equation": sum(row.equation for row in rows),
+        "trivial": sum(row.trivial for row in rows),
+    }
+    if any(special.values()):
+        yield f"Among them: {', '.join(f'{n:,} {name}' for name, n in special.items() if n)}."
+    if wrong:
+        more = ", ..." if len(wrong) > _NAMED_IN_SUMMARY else "."
+        yield f"Not valid: {', '.join(map(_place, wrong[:_NAMED_IN_SUMMARY]))}{more}"
+
+
+def _comparison(found: "Classification") -> Iterator[str]:
+    name = f"Q*({found.matrix})"
+    if found.polyhedron == "orthant":
+        yield (
+            "No valid row bounds a column from above, so this is a list for Q* plus the orthant. "
+            f"For Q* itself it also lacks the {found.matrix.n} facets x <= 1."
+        )
+        name += " plus the orthant"
+    total = "" if found.facets is None else f"{found.facets:,} "
+    if found.complete:
+        caveat = "" if found.valid else " It does not describe it, because a row is not valid."
+        yield f"Complete: the list has all {total}facets of {name}.{caveat}"
+        return
+    lacking = "some" if found.lacking is None else f"{found.lacking:,}"
+    yield f"Incomplete: the list lacks {lacking} of the {total}facets of {name}:"
+    for facet in found.missing:
+        orbit = f"its whole orbit of {facet.count}: " if facet.count > 1 else ""
+        yield f"  {facet.inequality}   # {orbit}{facet.membership}"
+    unnamed = (found.lacking or 0) - sum(facet.count for facet in found.missing)
+    if unnamed > 0:
+        yield f"  and {unnamed:,} more"
+    if found.meets_every_orbit:
+        yield "It has a member of every orbit. If each row stands for its orbit, give --orbits."

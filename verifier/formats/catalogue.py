@@ -1,0 +1,121 @@
+"""All the formats: recognising one from a file's content, and writing one by name."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from verifier.errors import BadInput, Inconsistent
+from verifier.formats import (
+    cdd,
+    latex,
+    lp,
+    normaliz,
+    normaliz_out,
+    own_json,
+    panda,
+    porta,
+    table,
+    text,
+)
+from verifier.formats.polyhedron import Block, Listing, Polyhedron, Row
+from verifier.formats.source import HEAD, Source
+from verifier.system.files import PathLike, writing
+
+# A title can look like a keyword of PANDA, so the formats with surer marks come first.
+_READERS = [own_json, normaliz, cdd, normaliz_out, lp, table, latex, panda, porta]
+
+
+class Writer(NamedTuple):
+    write: Callable[[Listing], Iterator[str]]
+    constraints: bool
+    generators: bool
+    # Formats for people may give one row for a whole orbit. Those for programs never do.
+    orbits: bool = False
+    # The format has no fractions in constraints, so each is scaled.
+    integers: bool = False
+
+
+WRITERS = {
+    "ine": Writer(cdd.write, True, False),
+    "ext": Writer(cdd.write, False, True),
+    "ieq": Writer(porta.write, True, False),
+    "poi": Writer(porta.write, False, True),
+    "normaliz": Writer(normaliz.write, True, True),
+    "panda": Writer(panda.write, True, True, integers=True),
+    "lp": Writer(lp.write, True, False, integers=True),
+    "latex": Writer(latex.write, True, True, orbits=True, integers=True),
+    "csv": Writer(table.write, True, True, orbits=True),
+    "json": Writer(own_json.write, True, True, integers=True),
+}
+
+
+def read(path: PathLike, columns: int | None = None, *, generators: bool = False) -> Polyhedron:
+    """Read a file in any format. `generators` chooses between two representations in one file."""
+    source = Source(path, columns, generators)
+    head = source.text[:HEAD]
+    module = next((module for module in _READERS if module.MARK.search(head)), text)
+    found: Polyhedron = module.read(source)
+    return found
+
+
+def writer_for(name: str, by_generators: bool | None = None) -> Writer:
+    """The writer of a format, which must be able to hold that representation."""
+    if name not in WRITERS:
+        raise BadInput(f"there is no format {name!r}: choose {', '.join(WRITERS)}")
+    able = [
+        other
+        for other, writer in WRITERS.items()
+        if by_generators is None or (writer.generators if by_generators else writer.constraints)
+    ]
+    if name not in able:
+        content = "points and rays" if by_generators else "inequalities"
+        raise BadInput(f"the format {name} cannot hold {content}: choose {', '.join(able)}")
+    return WRITERS[name]
+
+
+@dataclass(frozen=True)
+class Export:
+    """A polyhedron in a format. Iterating streams the text, and `str` gives it whole.
+
+    `notes` say what was assumed or left out on the way.
+    """
+
+    format: str
+    _listing: Listing = field(repr=False)
+    _one_per_orbit: bool = field(default=False, repr=False)
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        listing = self._listing
+        writer_for(self.format, listing.by_generators)
+        if self.format != "lp" and (listing.costs or listing.binary):
+            raise BadInput(f"costs and binary variables need the format lp, not {self.format}")
+
+    def __iter__(self) -> Iterator[str]:
+        writer, listing = WRITERS[self.format], self._listing
+        expand = not (writer.orbits and self._one_per_orbit)
+        blocks = [block._replace(rows=_counted(block, expand)) for block in listing.blocks]
+        return writer.write(replace(listing, blocks=blocks))
+
+    def __str__(self) -> str:
+        return "".join(self)
+
+    def write(self, path: PathLike, *, force: bool = False) -> None:
+        """Write the file, whole or not at all."""
+        with writing(path, force=force) as file:
+            file.writelines(piece.encode() for piece in self)
+
+
+def _counted(block: Block, expand: bool) -> Iterator[Row]:
+    """Formats state their size ahead, so a wrong count must stop the file before its last line."""
+    size = 0
+    for row in block.rows:
+        if expand:
+            members = row.expanded()
+            size += len(members)
+            yield from members
+        else:
+            size += row.orbit_size()
+            yield row
+    if size != block.size:
+        raise Inconsistent(f"{block.size:,} rows were counted, but {size:,} were listed")

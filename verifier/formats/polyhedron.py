@@ -1,0 +1,152 @@
+"""A polyhedron as a file gives it, and as a writer takes it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from itertools import groupby
+from math import lcm
+from typing import Any, NamedTuple
+
+from verifier import limits
+from verifier.errors import BadInput
+from verifier.model import symmetry
+from verifier.model.numbers import Rational
+
+_TOO_LONG = 10**limits.DIGITS
+
+
+class Kind(StrEnum):
+    INEQUALITY = "inequality"
+    EQUATION = "equation"
+    POINT = "point"
+    RAY = "ray"
+    LINE = "line"
+
+
+CONSTRAINTS = (Kind.INEQUALITY, Kind.EQUATION)
+
+
+class Row(NamedTuple):
+    """vector · x ≥ rhs, vector · x = rhs, or a generator, scaled as it was written.
+
+    With `orbit`, the row stands for all its images under rotations and reflections.
+    """
+
+    kind: Kind
+    vector: tuple[Rational, ...]
+    rhs: Rational = 0
+    line: int = 0
+    label: str = ""
+    orbit: bool = False
+
+    def orbit_size(self) -> int:
+        """The number of rows that this one stands for."""
+        return symmetry.representative(self._shape()[1])[1] if self.orbit else 1
+
+    def expanded(self) -> list["Row"]:
+        if not self.orbit:
+            return [self]
+        values, shape = self._shape()
+        images: list[Any] = symmetry.images(shape)
+        if values:
+            images = [tuple(map(values.__getitem__, image)) for image in images]
+        return [Row(self.kind, image, self.rhs, self.line, self.label) for image in images]
+
+    def _shape(self) -> tuple[list[Rational], Sequence[Any]]:
+        """Fractions are slow to hash and compare, so they are replaced by places in a list."""
+        if Fraction not in set(map(type, self.vector)):
+            return [], self.vector
+        places = {value: place for place, value in enumerate(dict.fromkeys(self.vector))}
+        return list(places), [places[value] for value in self.vector]
+
+    def integers(self) -> tuple[Sequence[int], int]:
+        """The vector and the right side, multiplied by their least common denominator."""
+        numbers: Sequence[Any] = (*self.vector, self.rhs)
+        if Fraction in set(map(type, numbers)):
+            common = 1
+            for denominator in {number.denominator for number in numbers}:
+                if (common := lcm(common, denominator)) >= _TOO_LONG:
+                    raise BadInput(f"the common denominator has over {limits.DIGITS:,} digits")
+            numbers = [number.numerator * (common // number.denominator) for number in numbers]
+        return numbers[:-1], numbers[-1]
+
+
+def constraint(
+    vector: Iterable[Rational], relation: str, rhs: Rational, line: int, label: str = ""
+) -> Row:
+    """The row for a relation `>=`, `<=` or `=`."""
+    if relation == "<=":
+        return Row(Kind.INEQUALITY, tuple([-value for value in vector]), -rhs, line, label)
+    kind = Kind.EQUATION if relation == "=" else Kind.INEQUALITY
+    return Row(kind, tuple(vector), rhs, line, label)
+
+
+def unit_vector(dimension: int, column: int, value: Rational = 1) -> tuple[Rational, ...]:
+    return (0,) * (column - 1) + (value,) + (0,) * (dimension - column)
+
+
+def quotient(vector: Sequence[Rational], divisor: Rational) -> tuple[Rational, ...]:
+    if divisor == 1:
+        return tuple(vector)
+    shares = {value: Fraction(value) / divisor for value in set(vector)}
+    return tuple(map(shares.__getitem__, vector))
+
+
+@dataclass
+class Polyhedron:
+    """What a reader found: constraints or generators, never both.
+
+    `comments` are the file's own words. `notes` say what the reader assumed or left out.
+    """
+
+    format: str
+    dimension: int
+    rows: list[Row]
+    by_generators: bool = False
+    comments: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    valid_point: tuple[Rational, ...] | None = None
+    # False if rows stand for orbits under a group that the file does not name.
+    group_is_known: bool = True
+
+
+class Block(NamedTuple):
+    """Rows of one kind, which may be a stream. `size` counts them with their orbits expanded."""
+
+    kind: Kind
+    size: int
+    rows: Iterable[Row]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """What a writer takes.
+
+    `symmetric` says that rotations and reflections keep the polyhedron, which PANDA can use.
+    `facts` are further keys for JSON. `costs` and `binary` are for LP.
+    """
+
+    dimension: int
+    blocks: Sequence[Block]
+    by_generators: bool = False
+    comments: Sequence[str] = ()
+    valid_point: tuple[Rational, ...] | None = None
+    symmetric: bool = False
+    facts: Mapping[str, Any] = field(default_factory=dict)
+    costs: Sequence[Rational] | None = None
+    binary: bool = False
+
+    def count(self, *kinds: Kind) -> int:
+        return sum(block.size for block in self.blocks if not kinds or block.kind in kinds)
+
+    def rows(self, *kinds: Kind) -> Iterator[Row]:
+        """The rows of these kinds, or of all kinds, in their order."""
+        for block in self.blocks:
+            if not kinds or block.kind in kinds:
+                yield from block.rows
+
+
+def blocks_of(rows: Iterable[Row]) -> list[Block]:
+    runs = [(kind, list(run)) for kind, run in groupby(rows, lambda row: row.kind)]
+    return [Block(kind, sum(row.orbit_size() for row in run), run) for kind, run in runs]

@@ -1,0 +1,173 @@
+"""A file being read: its lines, its numbers, its limits, and errors that name the place."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from verifier import limits
+from verifier.errors import BadInput
+from verifier.formats.polyhedron import CONSTRAINTS, Kind, Polyhedron, Row, unit_vector
+from verifier.formats.words import END_MARK, printable
+from verifier.model.numbers import DECIMAL, PLAIN_MINUS, Rational, excerpt, parse_number
+from verifier.system import progress
+from verifier.system.files import SIGNATURE, PathLike, read_text
+
+ROWS = 1_000_000
+ENTRIES = 50_000_000
+LINE_CHARACTERS = 1_000_000
+# An exponent or a sparse row makes many digits from few characters, so the total is bounded.
+TOTAL_DIGITS = 100_000_000
+
+# A format is recognised from this many characters.
+HEAD = 2**18
+
+_KEPT_COMMENTS = 30
+_REMEMBERED_NUMBERS = 100_000
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_PLAIN = PLAIN_MINUS | _FULL_WIDTH | dict.fromkeys(map(ord, "\ufeff\u200b")) | {0xA0: " "}
+_SLASH = re.compile(r" ?/ ?")
+_NUMBER = re.compile(rf"\s*+[+-]?\s*+(?>{DECIMAL})\s*+(?:/\s*+(?>{DECIMAL})\s*+)?")
+
+
+def read_number(word: str) -> Rational:
+    """Like `parse_number`, but quick to refuse a long word that only starts like a number."""
+    if len(word) > 60 and not _NUMBER.fullmatch(word):
+        raise BadInput(f"{excerpt(word)} is not a number")
+    return parse_number(word)
+
+
+class Source:
+    """`columns` is the dimension that the caller expects, if it expects one.
+
+    A file that has both representations gives its generators only if they are `preferred`.
+    """
+
+    def __init__(self, path: PathLike, columns: int | None = None, preferred: bool = False) -> None:
+        text = read_text(path).rstrip("\x1a")
+        self.text = text if text.isascii() else text.translate(_PLAIN)
+        self.path, self.columns, self.generators_preferred = path, columns, preferred
+        self.is_ours = SIGNATURE in self.text[:HEAD].lower()
+        self.rows: list[Row] = []
+        self.comments: list[str] = []
+        self.notes: list[str] = []
+        self._known: dict[str, Rational] = {}
+        self._entries = self._bits = 0
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, stripped, with its number. Code fences count as blank."""
+        text, start, first = self.text, 0, 1
+        while start < len(text):
+            end = text.find("\n", start + 2**16)
+            end = len(text) if end < 0 else end
+            piece = text[start:end].split("\n")
+            progress.report(f"read {self.path}", start, len(text))
+            for number, line in enumerate(piece, first):
+                if len(line) > LINE_CHARACTERS:
+                    raise self.error(number, f"longer than {LINE_CHARACTERS:,} characters")
+                if (line := line.strip()) and not line.startswith("```"):
+                    yield number, line
+            start, first = end + 1, first + len(piece)
+
+    def error(self, line: int, cause: object) -> BadInput:
+        return BadInput(f"{self.path}, line {line}: {cause}")
+
+    def cut_off(self, lacking: str) -> BadInput:
+        last = self.text.count("\n", 0, len(self.text.rstrip())) + 1
+        return self.error(last, f"the file ends without {lacking}; was it cut off?")
+
+    def require_end_mark(self) -> None:
+        """Where a format has no last line of its own, this program's files have one."""
+        if self.is_ours and END_MARK not in self.text.lower():
+            raise self.cut_off(f"the words '{END_MARK}', which this program writes last")
+
+    def number(self, word: str, line: int) -> Rational:
+        if word not in self._known:
+            try:
+                value = read_number(word)
+            except BadInput as error:
+                raise self.error(line, error) from None
+            if len(self._known) > _REMEMBERED_NUMBERS:
+                self._known.clear()
+            self.charge((value,), line)
+            self._known[word] = value
+        return self._known[word]
+
+    def numbers(self, words: Sequence[str], line: int) -> list[Rational]:
+        try:
+            return list(map(self._known.__getitem__, words))
+        except KeyError:
+            return [self.number(word, line) for word in words]
+
+    def vector(self, text: str, line: int, size: int | None = None) -> list[Rational]:
+        """The numbers on one line, which must be `size` many if that is given."""
+        words = (_SLASH.sub("/", " ".join(text.split())) if "/" in text else text).split()
+        values = self.numbers(words, line)
+        if size is not None and len(values) != size:
+            raise self.error(line, f"{len(values):,} numbers, where a row has {size:,}")
+        return values
+
+    def charge(self, values: Iterable[Rational], line: int) -> None:
+        """Count newly made numbers against the limit on digits."""
+        for value in values:
+            self._bits += max(value.numerator.bit_length() + value.denominator.bit_length() - 64, 0)
+        if self._bits * 3 > TOTAL_DIGITS * 10:
+            raise self.error(line, f"the numbers have over {TOTAL_DIGITS:,} digits in all")
+
+    def count(self, word: str, line: int, what: str, most: int = ROWS) -> int:
+        if not (word.isascii() and word.isdigit()):
+            raise self.error(line, f"expected the {what}, found {excerpt(word)}")
+        if len(word) > 18 or int(word) > most:
+            raise self.error(line, f"the {what} is {excerpt(word)}, and the limit is {most:,}")
+        return int(word)
+
+    def dimension(self, found: int, line: int) -> int:
+        """Accept the dimension that the file states or shows."""
+        if not 1 <= found <= limits.COLUMNS:
+            raise self.error(line, f"the dimension must be in 1..{limits.COLUMNS:,}, not {found}")
+        if self.columns not in (None, found):
+            raise self.error(line, f"the file has dimension {found}, but N = {self.columns}")
+        return found
+
+    def reserve(self, entries: int, line: int) -> None:
+        self._entries += entries
+        if self._entries > ENTRIES:
+            raise self.error(line, f"over {ENTRIES:,} numbers, zeros included; split the file")
+
+    def add(self, row: Row) -> None:
+        self.reserve(len(row.vector), row.line)
+        if len(self.rows) == ROWS:
+            raise self.error(row.line, f"over {ROWS:,} rows; split the file")
+        self.rows.append(row)
+
+    def add_implied(self, rows: Iterable[Row], cause: str) -> None:
+        """Add the inequalities that a keyword or a default stands for, unless they are there."""
+        present = {row[:3] for row in self.rows}
+        before = len(self.rows)
+        for row in rows:
+            if row[:3] not in present:
+                self.add(row)
+        if len(self.rows) > before:
+            self.note(f"{cause}; rows added: {len(self.rows) - before:,}")
+
+    def add_nonnegativity(self, dimension: int, line: int, cause: str) -> None:
+        vectors = (unit_vector(dimension, j) for j in range(1, dimension + 1))
+        rows = (Row(Kind.INEQUALITY, vector, 0, line, "implied") for vector in vectors)
+        self.add_implied(rows, f"{cause} means x >= 0")
+
+    def comment(self, text: str) -> None:
+        words = printable(text.strip("*#%\\/ \t"), 400)
+        ours = SIGNATURE in words.lower() or END_MARK in words.lower()
+        if words and not ours and len(self.comments) < _KEPT_COMMENTS:
+            self.comments.append(words)
+
+    def note(self, text: str) -> None:
+        if len(self.notes) < _KEPT_COMMENTS and text not in self.notes:
+            self.notes.append(text)
+
+    def polyhedron(self, name: str, dimension: int, by_generators: bool = False) -> Polyhedron:
+        """The rows so far. They decide the representation, unless there are none."""
+        if self.rows:
+            by_generators = self.rows[0].kind not in CONSTRAINTS
+        for row in self.rows:
+            if (row.kind in CONSTRAINTS) == by_generators:
+                raise self.error(row.line, "the file mixes constraints with points or rays")
+        return Polyhedron(name, dimension, self.rows, by_generators, self.comments, self.notes)

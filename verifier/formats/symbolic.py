@@ -1,0 +1,136 @@
+"""Constraints written with variables, one after another, as several formats have them."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from verifier.errors import BadInput
+from verifier.formats.polyhedron import Row, constraint
+from verifier.formats.source import Source
+from verifier.model.numbers import Rational
+from verifier.model.parsing import RELATIONS, parse_constraint, parse_terms
+
+RELATION = re.compile(r"(>=|<=|=>|=<|==?|[≥≤⩾⩽≧≦]|\\[gl]eq?(?:slant|q)?(?![a-z]))", re.I)
+_REMEMBERED_TERMS = 200_000
+_LONGEST_SPLIT = 100_000
+# Pairs of a column and its coefficient. Column 0 is the constant.
+_Pairs = Sequence[tuple[int, Rational]]
+
+
+class Constraints:
+    """Adds constraints to a source. If the dimension is None, `finish` takes the last column."""
+
+    def __init__(self, source: Source, dimension: int | None) -> None:
+        self.source, self.dimension = source, dimension
+        self._pieces: dict[str, _Pairs] = {}
+        self._remembered = 0
+
+    def add(self, text: str, line: int, label: str = "", orbit: bool = False) -> None:
+        """Add one constraint, or two for a chain such as 0 <= x1 <= 1."""
+        parts = RELATION.split(text, 3)
+        if len(parts) == 5 and _relation(parts[1]) == _relation(parts[3]):
+            self.add("".join(parts[:3]), line, label, orbit)
+            self.add("".join(parts[2:]), line, label, orbit)
+            return
+        terms, relation, rhs = self._by_pieces(parts, line) or self._whole(text, line)
+        size = self.dimension or max(terms, default=0)
+        vector: list[Rational] = [0] * size
+        for column, value in terms.items():
+            vector[column - 1] = value
+        row = constraint(vector, relation, rhs, line, label)
+        self.source.add(row._replace(orbit=True) if orbit else row)
+
+    def finish(self) -> int:
+        """The dimension, to which all rows are now filled up."""
+        source = self.source
+        if self.dimension:
+            return self.dimension
+        dimension = max((len(row.vector) for row in source.rows), default=0)
+        if not dimension:
+            raise BadInput(f"{source.path}: names no variable; --columns gives the dimension")
+        for index, row in enumerate(source.rows):
+            if lacking := dimension - len(row.vector):
+                source.reserve(lacking, row.line)
+                source.rows[index] = row._replace(vector=row.vector + (0,) * lacking)
+        source.note(f"the file states no dimension, so it ends at the last variable, x{dimension}")
+        return dimension
+
+    def _by_pieces(
+        self, parts: list[str], line: int
+    ) -> tuple[Mapping[int, Rational], str, Rational] | None:
+        """Cut both sides at each sign and look the pieces up, as long lists repeat them.
+
+        A sign inside brackets or an exponent leaves a piece that is no term, and gives None.
+        """
+        if len(parts) != 3 or len(parts[0]) + len(parts[2]) > _LONGEST_SPLIT:
+            return None
+        known = self._pieces
+        sides = []
+        for side in parts[::2]:
+            pairs: list[tuple[int, Rational]] = []
+            for piece in side.strip().replace("-", "+-").removeprefix("+").split("+"):
+                found = known.get(piece) or self._learn(piece, line)
+                if not found or len(pairs) > _LONGEST_SPLIT:
+                    return None
+                pairs += found
+            sides.append(pairs)
+        left, right = sides
+        terms = dict(left)
+        if len(terms) < len(left):
+            if not all(type(value) is int for _, value in left):
+                return None
+            terms = dict.fromkeys(terms, 0)
+            for column, value in left:
+                terms[column] += value
+        if 0 in terms or len(right) > 1 or right[0][0]:
+            return None
+        return terms, _relation(parts[1]), right[0][1]
+
+    def _learn(self, piece: str, line: int) -> _Pairs:
+        try:
+            terms = parse_terms(piece, self.dimension)
+        except BadInput:
+            return ()
+        self.source.charge(set(terms.values()), line)
+        if self._remembered > _REMEMBERED_TERMS:
+            self._pieces.clear()
+            self._remembered = 0
+        self._remembered += len(terms)
+        pairs = self._pieces[piece] = tuple(terms.items())
+        return pairs
+
+    def _whole(self, text: str, line: int) -> tuple[Mapping[int, Rational], str, Rational]:
+        try:
+            found = parse_constraint(text, self.dimension)
+        except BadInput as error:
+            advice = "; give it with --columns" if "is not known here" in str(error) else ""
+            raise self.source.error(line, f"{error}{advice}") from None
+        self.source.charge((*found.terms.values(), found.rhs), line)
+        return found.terms, found.relation, found.rhs
+
+
+def _relation(sign: str) -> str:
+    return RELATIONS.get(sign) or (">=" if sign[:2].lower() in ("≥", "⩾", "≧", r"\g") else "<=")
+
+
+def tabular(source: Source, text: str, line: int, size: int | None, label: str = "") -> Row:
+    """A constraint as coefficients, a relation and a number: `1 0 2 >= 3`."""
+    parts = RELATION.split(text, 2)
+    if len(parts) != 3:
+        raise source.error(line, "expected numbers, one of >=, <= and =, and a number")
+    vector, (rhs,) = source.vector(parts[0], line, size), source.vector(parts[2], line, 1)
+    return constraint(vector, _relation(parts[1]), rhs, line, label)
+
+
+def terms_of(vector: Iterable[Rational], gap: str = "") -> list[str]:
+    """The non-zero terms, each with its sign: `+2x1`, or `+ 2 x1` if the gap is a space."""
+    terms = [
+        f"+{gap}x{j}" if value == 1 else _term(value, j, gap)
+        for j, value in enumerate(vector, 1)
+        if value
+    ]
+    return terms or [_term(0, 1, gap)]
+
+
+def _term(value: Rational, column: int, gap: str) -> str:
+    factor = "" if value == -1 else f"{abs(value)}{gap}"
+    return f"{'-' if value < 0 else '+'}{gap}{factor}x{column}"

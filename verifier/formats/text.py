@@ -1,0 +1,86 @@
+"""Plain text with one inequality a line, which includes this program's own listings."""
+
+import re
+
+from verifier.errors import BadInput
+from verifier.formats.polyhedron import Kind, Polyhedron, Row
+from verifier.formats.source import Source
+from verifier.formats.symbolic import RELATION, Constraints, tabular
+from verifier.formats.words import printable
+from verifier.model.numbers import excerpt
+
+ORBIT_NOTE = re.compile(r"\s*orbit\s+of\s+[0-9]+\b:?", re.I)
+
+_CLOSING = re.compile(r"^[ \t]*#\s*Q(\*?)\(C_([0-9]{1,9})\^[0-9]+\)\s+has\b", re.I | re.M)
+_LISTING_START = re.compile(r"#\s*orbit\s+of\s+[0-9]+:\s+boolean", re.I)
+_LABEL = re.compile(r"\(\s*[0-9]+\s*\)(?!\s*[*/])|[0-9]+\)|[^:=<>]{1,80}(?<!\\):")
+_VARIABLE = re.compile(r"(?<![a-z])x\s?_?\s?[({\[]?(?:[0-9]|all)|σ|\\sum|sigma", re.I)
+_WORD = re.compile(r"(?<![\\a-z])(?!all\b|sigma\b)[^\W\d_]{3}", re.I)
+_NUMBERS = re.compile(r"[-+]?[0-9./]+(?:\s+[-+]?[0-9./]+){2,}+\s*[<>=≥≤]")
+
+
+def is_title(line: str) -> bool:
+    """Whether a line above the first row is plainly no inequality, nor part of one."""
+    if RELATION.search(line) or "<" in line or ">" in line:
+        return not _VARIABLE.search(line) and bool(
+            _WORD.search(line) or re.match(r"[nNkK]\b", line)
+        )
+    return bool(_WORD.search(line)) or not _VARIABLE.search(line)
+
+
+def read(source: Source) -> Polyhedron:
+    closing = _CLOSING.search(source.text)
+    dimension = source.columns
+    if closing:
+        dimension = source.dimension(int(closing[2]), source.text.count("\n", 0, closing.end()) + 1)
+    constraints = Constraints(source, dimension)
+    ended = is_listing = False
+    for number, line in source.lines():
+        text, _, comment = line.partition("#")
+        text = text.strip().rstrip(",;")
+        if number == 1:
+            is_listing = bool(_LISTING_START.search(line))
+        orbit = bool(comment and ORBIT_NOTE.match(comment))
+        if not text or text[0] == "%" or text.startswith("//"):
+            if not orbit:
+                source.comment(line)
+        elif text.lower() == "end":
+            ended = True
+        elif closing and not closing[1]:
+            point = tuple(source.vector(text.replace(",", " "), number, dimension))
+            source.add(Row(Kind.POINT, point, 0, number, orbit=orbit))
+        else:
+            _row(constraints, text, number, orbit)
+    if is_listing and not (closing or ended):
+        raise source.cut_off("the listing's last lines (or a line `end`, if that is meant)")
+    if not source.rows and not closing:
+        raise BadInput(
+            f"{source.path}: holds no inequality, and is in no format that is known here"
+        )
+    if constraints.dimension is None and any(row.orbit for row in source.rows):
+        raise BadInput(f"{source.path}: its orbits need the dimension; give it with --columns")
+    return source.polyhedron("plain text", constraints.finish(), bool(closing and not closing[1]))
+
+
+def _row(constraints: Constraints, text: str, number: int, orbit: bool) -> None:
+    source = constraints.source
+    if not source.rows and is_title(text):
+        source.comment(text)
+        source.note(f"line {number} is taken for a title: {excerpt(text)}")
+        return
+    # "2. x1" could be twice x1, so such a number is a label only if it counts the rows.
+    counter = f"{len(source.rows) + 1}."
+    counting = not source.rows or source.rows[-1].label.endswith(".")
+    if counting and text.startswith((f"{counter} ", f"{counter}\t")):
+        label = counter
+    else:
+        label = found[0] if (found := _LABEL.match(text)) else ""
+    text, label = text[len(label) :].strip(), printable(label.rstrip(":"))
+    if _NUMBERS.match(text):
+        if constraints.dimension is None and source.rows:
+            raise source.error(number, "rows of numbers after rows with variables need --columns")
+        row = tabular(source, text, number, constraints.dimension, label)
+        constraints.dimension = source.dimension(len(row.vector), number)
+        source.add(row._replace(orbit=orbit))
+    else:
+        constraints.add(text, number, label, orbit)

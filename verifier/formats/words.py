@@ -1,0 +1,27 @@
+"""Other people's words, made safe to print, and the marks that every written file carries."""
+
+from collections.abc import Iterable
+from textwrap import wrap
+
+from verifier.system.files import SIGNATURE
+
+END_MARK = "end of the list"
+
+
+def printable(text: str, length: int = 80) -> str:
+    """One line of at most `length` characters, none of which can steer a terminal."""
+    line = " ".join(text[: 4 * length].split())
+    if not line.isprintable():
+        line = "".join(character if character.isprintable() else "?" for character in line)
+    return line if len(line) <= length else line[: length - 3] + "..."
+
+
+def comment_lines(comments: Iterable[str]) -> list[str]:
+    """The signature and the comments, in lines short enough for programs with fixed buffers."""
+    return [SIGNATURE] + [
+        line for comment in comments for line in wrap(comment, 96, break_on_hyphens=False)
+    ]
+
+
+def spaced(numbers: Iterable[object]) -> str:
+    return " ".join(map(str, numbers))

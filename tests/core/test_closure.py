@@ -25,6 +25,14 @@ def test_refuted_with_a_family_left_out(method, n, k, family):
     assert (found.offending.family, found.offending.rank_upper) == (family, 1)
 
 
+@pytest.mark.parametrize("method", COMPUTATIONS)
+@pytest.mark.parametrize("printed_w", [False, True])
+def test_the_rank_constraint_can_be_a_minor_inequality(method, printed_w):
+    # Contracting the even columns of C_10^4 leaves C_5^2 with an empty W.
+    assert closure(10, 4, method=method, without=["rank"], printed_w=printed_w).holds
+    assert not closure(10, 4, method=method, without=["rank", "minor"], printed_w=printed_w).holds
+
+
 def test_generalized_minors_are_needed_first_in_c_34_7():
     found = closure(34, 7, without=["generalized-minor"])
     assert (found.holds, found.offending.inequality) == (False, Inequality([3, 2] * 17, 12))

@@ -25,7 +25,7 @@ _BITS_PER_PREFIX = 7
 class MinorsEngine:
     name = "minors"
     basis = Basis.THEOREM
-    rests_on = by_theorem("structure theorem")
+    rests_on = by_theorem("structure theorem and the facet rule")
 
     def refuse_if_too_large(self, matrix: Circulant) -> None:
         limits.refuse_above(

@@ -38,7 +38,7 @@ _VERTICES_WORTH_SHARING = 100
 
 @dataclass(frozen=True)
 class Closure:
-    """The verdict. `holds` is None if the method could not decide, and so is `equals_hull`.
+    """The verdict. `holds` and `equals_hull` are each None if the method could not decide it.
 
     A refutation has `offending`, an inequality of rank at most 1 that the families do not imply.
     Either it is a facet of Q*, or `point` satisfies the families and violates it.
@@ -154,7 +154,8 @@ def _by_theorem(description: Description) -> Closure:
     if not description.is_standard:
         raise BadInput("the closure theorem is about all families with W corrected: use sandwich")
     matrix = description.matrix
-    rests_on = by_theorem("closure theorem and the structure theorem") + ", not on a computation"
+    theorems = by_theorem("closure theorem, the structure theorem and the facet rule")
+    rests_on = f"{theorems}, not on a computation"
     equal = _equals_hull_by_theorem(matrix)
     statement = f"{description} describe Q'({matrix})"
     return Closure(matrix, "theorem", True, equal, Basis.THEOREM, rests_on, statement, description)
@@ -243,7 +244,8 @@ def _by_hilbert_bases(description: Description, engine: str, jobs: int) -> Closu
         equal = closure(matrix.n, matrix.k, method="sandwich", engine=engine).equals_hull
     else:
         equal = _equals_hull_by_theorem(matrix)
-        rests_on += f"; whether Q' = Q* rests on {by_theorem('structure theorem')}"
+        theorems = by_theorem("structure theorem and the facet rule")
+        rests_on += f"; whether Q' = Q* rests on {theorems}"
     counts = {"vertex_orbits": len(points), "basis_elements": elements, "cut_orbits": len(cuts)}
     statement = f"{description} describe Q'({matrix})"
     verdict = Closure(matrix, "hilbert", True, equal, basis, rests_on, statement, description)

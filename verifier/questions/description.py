@@ -47,10 +47,29 @@ class Description:
         return f"the {names} inequalities" + (" (W as printed)" if self.printed_w else "")
 
     def __contains__(self, inequality: Inequality) -> bool:
-        member = membership(self.matrix, inequality)
-        if self.printed_w and member.family not in (Family.BOOLEAN, Family.RANK):
+        n, k = self.matrix.n, self.matrix.k
+        family = membership(self.matrix, inequality).family
+        if family in (Family.BOOLEAN, Family.RANK) and family in self.families:
+            return True
+        if self.printed_w:
             return inequality.representative() in self._listed
-        return member.family in self.families
+        if family is Family.RANK:
+            # The rank constraint is also the inequality of a minor whose W is empty.
+            return any(
+                Inequality([r] * n, ceil_div(r * s, p)) == inequality
+                for s, p in minor_types(self.matrix)
+                if s * k == n * p
+                for r in self._multipliers(p)
+            )
+        return family in self.families
+
+    def _multipliers(self, p: int) -> list[int]:
+        """The r for which the description has the inequality of a minor C_s^p."""
+        return [
+            r
+            for r in range(1, max(p, 2))
+            if (Family.MINOR if r == 1 else Family.GENERALIZED_MINOR) in self.families
+        ]
 
     def representatives(self) -> Iterator[Inequality]:
         """One member of each orbit, but for those that plainly follow from others."""
@@ -59,10 +78,8 @@ class Description:
         wanted = {
             (s, p): [
                 r
-                for r in range(1, p)
-                if r * s % p
-                and (Family.MINOR if r == 1 else Family.GENERALIZED_MINOR) in self.families
-                and not (has_rank and ceil_div(r * s, p) <= r * matrix.cover_number)
+                for r in self._multipliers(p)
+                if r * s % p and not (has_rank and ceil_div(r * s, p) <= r * matrix.cover_number)
             ]
             for s, p in minor_types(matrix)
         }
@@ -72,7 +89,7 @@ class Description:
         yield from boolean_representatives(matrix)
         if has_rank:
             yield rank_inequality(matrix)
-        seen = {rank_inequality(matrix)}
+        seen = set()
         for (s, p), multipliers in wanted.items():
             for minor, _ in minor_orbits(matrix, s, p) if multipliers else ():
                 surplus = set(printed_surplus(minor) if self.printed_w else minor.surplus)

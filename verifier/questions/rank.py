@@ -23,7 +23,7 @@ class ChvatalRank:
     witness: Certification
     basis = Basis.THEOREM
     rests_on = "a certificate for the lower bound and, for the upper bound, " + by_theorem(
-        "structure theorem"
+        "structure theorem and the facet rule"
     )
 
     def to_json(self) -> dict[str, Any]:

@@ -26,8 +26,8 @@ from verifier.proofs.certificates import Certificate
 from verifier.questions.certify import cut_certificate
 
 _NO_CUT = {
-    "closure": by_theorem("closure theorem"),
-    "hull": by_theorem("structure theorem"),
+    "closure": by_theorem("closure and separation theorems"),
+    "hull": by_theorem("structure and separation theorems"),
     "paper": "Theorem 4.4 of the paper, which covers the minors with d = n1 = 1 only",
 }
 _CUT = "the stand-alone checker, which verified the derivation of the cut"

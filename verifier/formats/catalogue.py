@@ -49,9 +49,11 @@ WRITERS = {
 }
 
 
-def read(path: PathLike, columns: int | None = None, *, generators: bool = False) -> Polyhedron:
-    """Read a file in any format. `generators` chooses between two representations in one file."""
-    source = Source(path, columns, generators)
+def read(
+    path: PathLike, columns: int | None = None, *, generators: bool = False, cones: bool = False
+) -> Polyhedron:
+    """Read a file in any format. The arguments are those of `Source`."""
+    source = Source(path, columns, generators=generators, cones=cones)
     head = source.text[:HEAD]
     module = next((module for module in _READERS if module.MARK.search(head)), text)
     found: Polyhedron = module.read(source)

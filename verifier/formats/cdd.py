@@ -119,7 +119,7 @@ class _Reader:
             start = start if pending else number
             pending += source.vector(line.partition("#")[0], number)
             if len(pending) >= width:
-                if len(pending) % width:
+                if len(pending) % width or (start != number and len(pending) > width):
                     raise self._ragged(start, len(pending))
                 for at in range(0, len(pending), width):
                     vector = tuple(pending[at + 1 : at + width])

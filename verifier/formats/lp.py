@@ -38,7 +38,8 @@ def read(source: Source) -> Polyhedron:
     constraints = Constraints(source, dimension)
     # A bound is None where there is none. The default is 0 ≤ x.
     bounds: dict[tuple[int, int], tuple[Rational | None, int]] = {}
-    section, pending, start, opening = "", "", 0, 1
+    pending: list[str] = []
+    section, start, length, opening = "", 0, 0, 1
     for number, line in source.lines():
         text, _, comment = line.partition("\\")
         heading = _HEADING.fullmatch(text := text.strip())
@@ -52,13 +53,14 @@ def read(source: Source) -> Polyhedron:
         elif not section:
             source.comment(text or comment)
         elif text and section == "rows":
-            pending, start = f"{pending} {text}", start if pending else number
-            if len(pending) > LINE_CHARACTERS:
+            start, length = (start, length + len(text)) if pending else (number, len(text))
+            pending.append(text)
+            if length > LINE_CHARACTERS:
                 raise source.error(start, f"longer than {LINE_CHARACTERS:,} characters")
-            if _WHOLE_ROW.search(pending, max(len(pending) - len(text) - 8, 0)):
-                label, _, row = pending.rpartition(":")
+            if _WHOLE_ROW.search(" ".join(pending[-2:])):
+                label, _, row = " ".join(pending).rpartition(":")
                 constraints.add(_SIGN.sub(_relation, row), start, printable(label))
-                pending = ""
+                pending = []
         elif text and section == "bounds":
             _bound(source, text, number, bounds)
         elif text and section in ("binary", "integer"):

@@ -283,10 +283,11 @@ def affine_row(source: Source, kind: Kind, values: Sequence[Rational], line: int
 def dehomogenize(source: Source, size: int, grading: Sequence[Rational] | None, line: int) -> int:
     """Take the rows of a cone as they are, or as a polyhedron of one dimension less.
 
-    The expected dimension decides, and without one a grading that is a coordinate.
+    It is the latter if that is the expected dimension, or if the grading is a coordinate.
     """
     is_coordinate = grading is not None and sorted(grading) == [0] * (size - 1) + [1]
-    if not (source.columns == size - 1 or (source.columns is None and is_coordinate and size > 1)):
+    stays = not is_coordinate or size == 1 or (source.keeps_cones and source.columns == size)
+    if stays and source.columns != size - 1:
         return source.dimension(size, line)
     at = grading.index(1) if grading and is_coordinate else size - 1
     source.note(f"the cone in dimension {size} is cut where coordinate {at + 1} equals 1")

@@ -76,7 +76,7 @@ def read(source: Source) -> Polyhedron:
     has_generators = any(kind not in CONSTRAINTS for kind in lists)
     if not lists:
         raise BadInput(f"{source.path}: Normaliz listed no hyperplanes; ask for SupportHyperplanes")
-    by_generators = has_generators and (source.generators_preferred or Kind.INEQUALITY not in lists)
+    by_generators = has_generators and (source.prefers_generators or Kind.INEQUALITY not in lists)
     source.rows = [
         row for kind in lists if (kind not in CONSTRAINTS) == by_generators for row in lists[kind]
     ]

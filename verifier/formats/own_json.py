@@ -31,6 +31,7 @@ _LISTS = {key: kind for kind, key in _KEYS.items()} | dict.fromkeys(
 _SINGLE = ("claim", "cut", "offending", "witness")
 _SPACE = re.compile(r"\s*")
 _NOT_A_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++')
+_CAPITAL_LITERAL = re.compile(r"(?:T(?:RUE|rue)|F(?:ALSE|alse)|N(?:ULL|ull))(?=\s*+[,}\]])")
 _LONG_NUMBER = re.compile(rf"(?<![0-9])[0-9]{{{limits.DIGITS + 1}}}")
 _CONTAINERS = 8 * ROWS
 
@@ -40,13 +41,17 @@ class _Reader:
 
     def __init__(self, source: Source) -> None:
         self.source = source
-        self.text = text = source.text.rstrip().removesuffix("```")
+        text = source.text.rstrip().removesuffix("```")
+        self.text = text = _CAPITAL_LITERAL.sub(lambda word: word[0].lower(), text)
         mark = MARK.search(text)
         self.at = mark.start() if mark else 0
         self.counted, self.line = 0, 1
         self.dimension = 0
         self.decoder = json.JSONDecoder(
-            object_pairs_hook=self._object, parse_float=self._number, parse_constant=self._number
+            object_pairs_hook=self._object,
+            parse_float=self._number,
+            parse_constant=self._number,
+            strict=False,
         )
 
     def read(self) -> Polyhedron:
@@ -130,7 +135,8 @@ class _Reader:
 
     def _object(self, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found = {key.lower(): value for key, value in pairs}
-        if len(found) < len(pairs):
+        # A minor has both n and N, and is not read.
+        if len(found) < len(pairs) and "w" not in found:
             raise self.fail("an object has a key twice")
         return found
 
@@ -168,7 +174,7 @@ class _Reader:
             line, certificate = self.place(), self.value()
             entry = certificate.get("claim") if isinstance(certificate, dict) else None
             self._row(Kind.INEQUALITY, entry, line, orbit=True)
-        if claim.get("orbits") != len(self.source.rows):
+        if str(claim.get("orbits")) != str(len(self.source.rows)):
             stated, found = excerpt(str(claim.get("orbits"))), len(self.source.rows)
             raise self.source.error(first, f"the orbit count is {stated}, but {found} lines follow")
         self.source.note("only the claims of the certificates are read, not their proofs")

@@ -6,9 +6,10 @@ from typing import TypeVar
 
 from verifier import limits
 from verifier.formats.polyhedron import Kind, Listing, Polyhedron, Row, constraint, quotient
-from verifier.formats.porta import DIMENSION, directions, split_label
+from verifier.formats.porta import DIMENSION, generator_sections, split_label
 from verifier.formats.source import ROWS, Source
 from verifier.formats.symbolic import RELATION, Constraints, terms_of
+from verifier.formats.text import is_title
 from verifier.formats.words import comment_lines, spaced
 from verifier.model import symmetry
 from verifier.model.numbers import excerpt
@@ -27,7 +28,7 @@ _SECTIONS = {
 _HEADING = re.compile(
     r"(?P<reduced>reduced[ \t_]+)?(?:"
     + "|".join(f"(?P<{name}>{pattern})" for name, pattern in _SECTIONS.items())
-    + r")[ \t]*:?",
+    + r")[ \t]*+:?",
     re.I,
 )
 # PORTA's three section names are left to PORTA's reader. A heading must have a row under it,
@@ -37,7 +38,7 @@ MARK = re.compile(
     r"(?!\s*+dim\b)",
     re.I | re.M,
 )
-_PROGRESS = re.compile(r"(done )?processing #|fourier-motzkin elimination step|#", re.I)
+_PROGRESS = re.compile(r"(done\s+)?processing\s+#|fourier-motzkin\s|#", re.I)
 _NAME = re.compile(r"[^\W\d][^\s+\-<>=*]*")
 _OTHER_NAME = re.compile(r"(?<![\w\\(])[a-wyz]\w*|x0\b", re.I)
 
@@ -63,7 +64,7 @@ class _Reader:
                 self._set(source.count(stated[1], number, "dimension", limits.COLUMNS), number)
             elif line.lower() == "end":
                 section, ended = "", True
-            elif not section and not source.rows and not RELATION.search(line):
+            elif not section and not source.rows and (line[0] == "*" or is_title(line)):
                 source.comment(line)
             elif not _PROGRESS.match(line):
                 self._entry(section, reduced, number, line)
@@ -187,12 +188,7 @@ def write(listing: Listing) -> Iterator[str]:
     if listing.symmetric:
         yield f"\nMaps:\n{spaced(names[1:] + names[:1])}\n{spaced(reversed(names))}\n"
     if listing.by_generators:
-        if listing.count(Kind.POINT) or not listing.count():
-            yield "\nVertices:\n"
-        yield from (spaced(row.vector) + "\n" for row in listing.rows(Kind.POINT))
-        if listing.count(Kind.RAY, Kind.LINE):
-            yield "\nRays:\n"
-        yield from directions(listing)
+        yield from generator_sections(listing, "Vertices:", "Rays:")
     else:
         if listing.count(Kind.EQUATION):
             yield "\nEquations:\n"

@@ -9,9 +9,10 @@ from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt
 from verifier.system.files import PathLike
 
 _DECORATION = str.maketrans(dict.fromkeys("()[]{}\"'", " ")) | PLAIN_MINUS
-_STARTS_AS_NUMBER = re.compile(r"[\s,;]*[+-]?\.?[0-9]")
+_STARTS_AS_NUMBER = re.compile(r"(?<![^\s,;])[+-]?\.?[0-9]")
 _NAME = re.compile(r"^\s*[^\W\d]\w*\s*[=:](?=\s*[+-]?\.?[0-9][^=:]*[,; ])")
 _WORD = re.compile(r"(?<![^\s,;])(?!nan|inf)[^\W\d_]{3}", re.I)
+_BRACKETED = re.compile(r"\(\s*+[0-9.]++\s*+\)")
 _ENTRY = re.compile(r"[^\s,;]+")
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
 
@@ -20,17 +21,23 @@ def read_point(path: PathLike, n: int) -> list[Rational]:
     """Read a point from a file. Titles above the numbers, and comments after #, are skipped."""
     source = Source(path)
     lines: list[tuple[str, str]] = []
+    # A title with so many numbers is the point, if nothing better follows.
+    spoilt: list[tuple[str, str]] = []
     size = 0
     for number, line in source.lines():
-        text = _bare(line.partition("#")[0])
-        if lines or (_STARTS_AS_NUMBER.match(text) and not _WORD.search(text)):
+        text = _bare(line := line.partition("#")[0])
+        if not lines and (_WORD.search(text) or not _STARTS_AS_NUMBER.match(text.lstrip(",; "))):
+            if len(_STARTS_AS_NUMBER.findall(text)) >= n - 1 > 0:
+                spoilt = [(f"{path}, line {number}", text)]
+        else:
+            _refuse_bracketed(f"{path}, line {number}", line, n)
             size += len(_ENTRY.findall(text))
             if size > 2 * n:
                 raise source.error(number, f"{size:,} entries up to here, but n = {n}")
             lines += [(f"{path}, line {number}", text)] if text.strip(",; ") else []
-    if not lines:
+    if not lines and not spoilt:
         raise BadInput(f"{path}: holds no point")
-    return _entries(lines, n)
+    return _entries(lines or spoilt, n)
 
 
 def given_point(text: str, n: int) -> list[Rational]:
@@ -45,7 +52,14 @@ def parse_point(text: str, n: int) -> list[Rational]:
     >>> parse_point("(1/3, 0, 0.5, −1)", 4)
     [Fraction(1, 3), 0, Fraction(1, 2), -1]
     """
+    _refuse_bracketed("the point", text, n)
     return _entries([("the point", _bare(text))], n)
+
+
+def _refuse_bracketed(place: str, text: str, n: int) -> None:
+    if n > 1 and (found := _BRACKETED.search(text)):
+        cause = "could be a label, or a spreadsheet's negative number; leave out the brackets"
+        raise BadInput(f"{place}: {excerpt(found[0])} {cause}")
 
 
 def _bare(line: str) -> str:

@@ -35,6 +35,8 @@ def read(source: Source) -> Polyhedron:
         elif keyword.startswith("comment") or section == "comment":
             section = "comment"
             source.comment(line)
+            if source.rows and RELATION.search(line):
+                source.note(f"line {number} is in a COMMENT, and is no row")
         elif line[0] != "#":
             label, text = split_label(line)
             if section == "inequalities_section":
@@ -83,12 +85,7 @@ def write(listing: Listing) -> Iterator[str]:
     # PORTA would end the comment at a keyword, and take an opening bracket for a label.
     yield "".join(f"* {line}\n" for line in comment_lines(listing.comments))
     if listing.by_generators:
-        if listing.count(Kind.POINT) or not listing.count():
-            yield "\nCONV_SECTION\n"
-        yield from (spaced(row.vector) + "\n" for row in listing.rows(Kind.POINT))
-        if listing.count(Kind.RAY, Kind.LINE):
-            yield "\nCONE_SECTION\n"
-        yield from directions(listing)
+        yield from generator_sections(listing, "CONV_SECTION", "CONE_SECTION")
     else:
         if listing.valid_point:
             yield f"\nVALID\n{spaced(listing.valid_point)}\n"
@@ -99,8 +96,13 @@ def write(listing: Listing) -> Iterator[str]:
     yield "\nEND\n"
 
 
-def directions(listing: Listing) -> Iterator[str]:
-    """The rays, and each line as two opposite rays."""
+def generator_sections(listing: Listing, points: str, rays: str) -> Iterator[str]:
+    """The points and the rays under these headings. A line becomes two opposite rays."""
+    if listing.count(Kind.POINT) or not listing.count():
+        yield f"\n{points}\n"
+    yield from (spaced(row.vector) + "\n" for row in listing.rows(Kind.POINT))
+    if listing.count(Kind.RAY, Kind.LINE):
+        yield f"\n{rays}\n"
     for row in listing.rows(Kind.RAY, Kind.LINE):
         yield spaced(row.vector) + "\n"
         if row.kind is Kind.LINE:

@@ -24,6 +24,7 @@ _KEPT_COMMENTS = 30
 _REMEMBERED_NUMBERS = 100_000
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _PLAIN = PLAIN_MINUS | _FULL_WIDTH | dict.fromkeys(map(ord, "\ufeff\u200b")) | {0xA0: " "}
+_SIGNED, _ENDED = (re.compile(r"\s+".join(mark.split()), re.I) for mark in (SIGNATURE, END_MARK))
 _SLASH = re.compile(r" ?/ ?")
 _NUMBER = re.compile(rf"\s*+[+-]?\s*+(?>{DECIMAL})\s*+(?:/\s*+(?>{DECIMAL})\s*+)?")
 
@@ -38,14 +39,23 @@ def read_number(word: str) -> Rational:
 class Source:
     """`columns` is the dimension that the caller expects, if it expects one.
 
-    A file that has both representations gives its generators only if they are `preferred`.
+    The other two settle what Normaliz leaves open. With `generators`, a file that has both
+    representations gives those. With `cones`, a cone of the expected dimension stays a cone.
     """
 
-    def __init__(self, path: PathLike, columns: int | None = None, preferred: bool = False) -> None:
+    def __init__(
+        self,
+        path: PathLike,
+        columns: int | None = None,
+        *,
+        generators: bool = False,
+        cones: bool = False,
+    ) -> None:
         text = read_text(path).rstrip("\x1a")
         self.text = text if text.isascii() else text.translate(_PLAIN)
-        self.path, self.columns, self.generators_preferred = path, columns, preferred
-        self.is_ours = SIGNATURE in self.text[:HEAD].lower()
+        self.path, self.columns = path, columns
+        self.prefers_generators, self.keeps_cones = generators, cones
+        self.is_ours = bool(_SIGNED.search(self.text, 0, HEAD))
         self.rows: list[Row] = []
         self.comments: list[str] = []
         self.notes: list[str] = []
@@ -76,7 +86,7 @@ class Source:
 
     def require_end_mark(self) -> None:
         """Where a format has no last line of its own, this program's files have one."""
-        if self.is_ours and END_MARK not in self.text.lower():
+        if self.is_ours and not _ENDED.search(self.text):
             raise self.cut_off(f"the words '{END_MARK}', which this program writes last")
 
     def number(self, word: str, line: int) -> Rational:
@@ -155,7 +165,7 @@ class Source:
 
     def comment(self, text: str) -> None:
         words = printable(text.strip("*#%\\/ \t"), 400)
-        ours = SIGNATURE in words.lower() or END_MARK in words.lower()
+        ours = _SIGNED.search(words) or _ENDED.search(words)
         if words and not ours and len(self.comments) < _KEPT_COMMENTS:
             self.comments.append(words)
 

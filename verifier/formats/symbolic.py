@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 
 from verifier.errors import BadInput
 from verifier.formats.polyhedron import Row, constraint
@@ -9,7 +10,8 @@ from verifier.formats.source import Source
 from verifier.model.numbers import Rational
 from verifier.model.parsing import RELATIONS, parse_constraint, parse_terms
 
-RELATION = re.compile(r"(>=|<=|=>|=<|==?|[≥≤⩾⩽≧≦]|\\[gl]eq?(?:slant|q)?(?![a-z]))", re.I)
+# The sign in \sum_{i=1} is no relation.
+RELATION = re.compile(r"([<>]=|=(?<!_\{\w=)[<>=]?|[≥≤⩾⩽≧≦]|\\(?i:[gl]eq?(?:slant|q)?(?![a-z])))")
 _REMEMBERED_TERMS = 200_000
 _LONGEST_SPLIT = 100_000
 # Pairs of a column and its coefficient. Column 0 is the constant.
@@ -22,6 +24,7 @@ class Constraints:
     def __init__(self, source: Source, dimension: int | None) -> None:
         self.source, self.dimension = source, dimension
         self._pieces: dict[str, _Pairs] = {}
+        self._single: dict[str, tuple[int, Rational]] = {}
         self._remembered = 0
 
     def add(self, text: str, line: int, label: str = "", orbit: bool = False) -> None:
@@ -63,17 +66,9 @@ class Constraints:
         """
         if len(parts) != 3 or len(parts[0]) + len(parts[2]) > _LONGEST_SPLIT:
             return None
-        known = self._pieces
-        sides = []
-        for side in parts[::2]:
-            pairs: list[tuple[int, Rational]] = []
-            for piece in side.strip().replace("-", "+-").removeprefix("+").split("+"):
-                found = known.get(piece) or self._learn(piece, line)
-                if not found or len(pairs) > _LONGEST_SPLIT:
-                    return None
-                pairs += found
-            sides.append(pairs)
-        left, right = sides
+        left, right = self._side(parts[0], line), self._side(parts[2], line)
+        if not left or not right:
+            return None
         terms = dict(left)
         if len(terms) < len(left):
             if not all(type(value) is int for _, value in left):
@@ -85,6 +80,18 @@ class Constraints:
             return None
         return terms, _relation(parts[1]), right[0][1]
 
+    def _side(self, text: str, line: int) -> _Pairs:
+        pieces = text.strip().replace("-", "+-").removeprefix("+").split("+")
+        with suppress(KeyError):
+            return list(map(self._single.__getitem__, pieces))
+        pairs: list[tuple[int, Rational]] = []
+        for piece in pieces:
+            found = self._pieces.get(piece) or self._learn(piece, line)
+            if not found or len(pairs) > _LONGEST_SPLIT:
+                return ()
+            pairs += found
+        return pairs
+
     def _learn(self, piece: str, line: int) -> _Pairs:
         try:
             terms = parse_terms(piece, self.dimension)
@@ -93,9 +100,12 @@ class Constraints:
         self.source.charge(set(terms.values()), line)
         if self._remembered > _REMEMBERED_TERMS:
             self._pieces.clear()
+            self._single.clear()
             self._remembered = 0
         self._remembered += len(terms)
         pairs = self._pieces[piece] = tuple(terms.items())
+        if len(pairs) == 1:
+            self._single[piece] = pairs[0]
         return pairs
 
     def _whole(self, text: str, line: int) -> tuple[Mapping[int, Rational], str, Rational]:
@@ -104,7 +114,7 @@ class Constraints:
         except BadInput as error:
             advice = "; give it with --columns" if "is not known here" in str(error) else ""
             raise self.source.error(line, f"{error}{advice}") from None
-        self.source.charge((*found.terms.values(), found.rhs), line)
+        self.source.charge({*found.terms.values(), found.rhs}, line)
         return found.terms, found.relation, found.rhs
 
 

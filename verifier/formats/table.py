@@ -12,15 +12,17 @@ from verifier.model.numbers import excerpt
 from verifier.model.parsing import RELATIONS
 from verifier.system.files import SIGNATURE
 
+# A line with the cell x1 and one of the cells relation, rhs and kind.
+_CELL = r'(?<![^,;\t\n])[ "]*+(?:{})[ "]*+(?![^,;\t\n])'
 MARK = re.compile(
-    r"""(?:^|[,;\t])[ "]*x_?1[ "]*([,;\t])[ "]*(?:x_?2|relation|kind|rhs)[ "]*(?:\1|$)""",
-    re.I | re.M,
+    f"^(?=.*?{_CELL.format('relation|rhs|kind')}).*?{_CELL.format('x_?1')}.*", re.I | re.M
 )
 
 _COLUMN = re.compile(r"x_?([0-9]{1,9})")
 # A cell that is just "=" would start a formula in a spreadsheet.
 _RELATIONS = RELATIONS | {"equals": "=", "≥": ">=", "≤": "<="}
 _GENERATORS = (Kind.POINT, Kind.RAY, Kind.LINE)
+_LAST_COLUMNS = ["orbit", "label", "note"]
 _BETWEEN_NOTES = " | "
 
 
@@ -67,6 +69,7 @@ def read(source: Source) -> Polyhedron:
             row = constraint(vector, _RELATIONS[sort], rhs, number, label)
         size = cell.get("orbit")
         source.add(row._replace(orbit=True) if size and source.number(size, number) > 1 else row)
+    source.is_ours |= header[-3:] == _LAST_COLUMNS
     source.require_end_mark()
     if not source.rows and not source.is_ours:
         raise BadInput(f"{source.path}: holds a header and no row; was it cut off?")
@@ -76,17 +79,18 @@ def read(source: Source) -> Polyhedron:
 def _records(source: Source) -> Iterator[tuple[int, list[str]]]:
     """The header and the records that are not blank, each with its last line."""
     mark = MARK.search(source.text)
-    start = source.text.rfind("\n", 0, mark.end() - 1) + 1 if mark else 0
+    start, header = (mark.start(), mark[0]) if mark else (0, "")
     above = source.text.count("\n", 0, start)
     for number, line in source.lines():
         if number <= above:
             source.comment(line.strip(',;"'))
     # Lines are not stripped here, since a tab at either end marks an empty cell.
     lines = (found[0] for found in re.compile(r".*\n|.+").finditer(source.text, start))
-    reader = csv.reader(lines, delimiter=mark[1] if mark else ",", skipinitialspace=True)
+    reader = csv.reader(lines, delimiter=max(",;\t", key=header.count), skipinitialspace=True)
     try:
         for cells in reader:
-            if any(map(str.strip, cells)) and not cells[0].startswith(("#", "```")):
+            # A spreadsheet's error, such as #DIV/0!, starts like a comment.
+            if any(map(str.strip, cells)) and not cells[0].startswith(("# ", "```")):
                 yield above + reader.line_num, cells
     except csv.Error as error:
         raise source.error(above + reader.line_num, error) from None
@@ -99,8 +103,8 @@ def write(listing: Listing) -> Iterator[str]:
     """
     columns = [f"x{j}" for j in range(1, listing.dimension + 1)]
     sort = ["kind"] if listing.by_generators else ["relation", "rhs"]
-    header = [*columns, *sort, "orbit", "label"]
-    yield ",".join([*header, "note"]) + "\n"
+    header = [*columns, *sort, *_LAST_COLUMNS]
+    yield ",".join(header) + "\n"
     notes = [SIGNATURE, *listing.comments]
     waiting = ""
     for row in listing.rows():
@@ -113,7 +117,7 @@ def write(listing: Listing) -> Iterator[str]:
             ending = row.kind.value
         size = row.orbit_size() if row.orbit else ""
         waiting = f"{','.join(map(str, row.vector))},{ending},{size},{_text(row.label)}"
-    last = waiting or "," * (len(header) - 1)
+    last = waiting or "," * (len(header) - 2)
     yield f"{last},{_text(_BETWEEN_NOTES.join([*notes, END_MARK]))}\n"
 
 

@@ -28,7 +28,9 @@ def derivation_text(matrix: Circulant, steps: Sequence[Mapping[str, Any]]) -> st
     lines += [f"upper{j} L 1 1 {j - 1} 1" for j in matrix.columns]
     for i in matrix.columns:
         lines.append(f"row{i} G 1 {_sparse((j - 1, 1) for j in sorted(matrix.row(i)))}")
-    lines += [f"RTP range {goal['rhs']} inf", "SOL 0", f"DER {len(steps)}"]
+    # viprchk aborts on a finite bound for an objective without variables.
+    bound = goal["rhs"] if any(goal["coefficients"]) else "-inf"
+    lines += [f"RTP range {bound} inf", "SOL 0", f"DER {len(steps)}"]
     for number, step in enumerate(steps, 1):
         zeros = [0] * n
         lower, upper, rows = (step.get(key, zeros) for key in ("lower", "upper", "rows"))
@@ -39,7 +41,8 @@ def derivation_text(matrix: Circulant, steps: Sequence[Mapping[str, Any]]) -> st
         reached = sum(rows) - sum(upper) + sum(value * steps[t - 1]["rhs"] for t, value in used)
         rule = "rnd" if step["denominator"] * step["rhs"] > reached else "lin"
         reason = _sparse((i, Fraction(value, step["denominator"])) for i, value in multipliers)
-        left = _sparse(enumerate(step["coefficients"]))
+        # viprchk takes a step for the claim only if it has the word OBJ, not an equal vector.
+        left = "OBJ" if step is goal else _sparse(enumerate(step["coefficients"]))
         lines.append(f"step{number} G {step['rhs']} {left} {{ {rule} {reason} }} -1")
     return "\n".join(lines) + "\n"
 

@@ -132,7 +132,7 @@ class _Parser:
         plain = " ".join(self.text.translate(_PLAIN).lower().split())
         if "\\" in plain:
             for pattern, replacement in _LATEX:
-                if "\\" in plain and pattern.search(plain):
+                if pattern.search(plain):
                     plain = " ".join(pattern.sub(replacement, plain).split())
         self.tokens = [(str(m.lastgroup), m[str(m.lastgroup)]) for m in _TOKEN.finditer(plain)]
         self.tokens.append(("end", ""))

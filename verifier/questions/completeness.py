@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from verifier import limits
@@ -75,18 +76,20 @@ def completeness(matrix: Circulant, present: Present, orthant: bool) -> Complete
         meets_every_orbit = meets_every_orbit and facet in present
         if members is not None and len(members) < size:
             lacking += size - len(members)
-            if len(missing) < NAMED:
-                missing += _missing(matrix, facet, size, members)
-    return Completeness(total, lacking, tuple(missing[:NAMED]), meets_every_orbit, basis, rests_on)
+            missing += islice(_missing(matrix, facet, size, members), NAMED - len(missing))
+    return Completeness(total, lacking, tuple(missing), meets_every_orbit, basis, rests_on)
 
 
 def _missing(
     matrix: Circulant, facet: Inequality, size: int, members: Set[tuple[int, ...]]
-) -> list[Missing]:
+) -> Iterator[Missing]:
     if not members:
-        return [Missing(facet, size, membership(matrix, facet))]
-    absent = (image for image in facet.images() if image.coefficients not in members)
-    return [Missing(image, 1, membership(matrix, image)) for image in absent]
+        yield Missing(facet, size, membership(matrix, facet))
+        return
+    for image in symmetry.images(facet.coefficients):
+        if image not in members:
+            absent = Inequality(image, facet.rhs)
+            yield Missing(absent, 1, membership(matrix, absent))
 
 
 def _listed(matrix: Circulant, engine: str) -> _Orbits:
@@ -146,16 +149,17 @@ def _without_listing(
     for facet, size in _with_bounds(matrix, _by_facet_rule(matrix), orthant):
         members = present.get(facet, frozenset())
         meets_every_orbit = meets_every_orbit and facet in present
-        if members is not None and len(members) < size and len(missing) < _NAMED_WITHOUT_LISTING:
+        room = _NAMED_WITHOUT_LISTING - len(missing)
+        if members is not None and len(members) < size and room:
             if (
                 min(facet.coefficients) > 0
                 and not certify(matrix.n, matrix.k, facet, search=False).facet
             ):
                 raise Inconsistent(f"the facet rule gives {facet}, which is no facet")
-            missing += _missing(matrix, facet, size, members)
+            missing += islice(_missing(matrix, facet, size, members), room)
         if len(missing) >= _NAMED_WITHOUT_LISTING and not meets_every_orbit:
             break
-    named = tuple(missing[:_NAMED_WITHOUT_LISTING])
+    named = tuple(missing)
     if not countable:
         basis, rests_on = Basis.THEOREM, by_theorem("structure theorem and the facet rule")
         return Completeness(None, None if named else 0, named, meets_every_orbit, basis, rests_on)

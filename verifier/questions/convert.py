@@ -34,7 +34,7 @@ def convert(
     ['1 3 rational', '1 -1 -1/10', 'end']
     """
     writer = catalogue.writer_for(to)
-    found = catalogue.read(path, columns, generators=not writer.constraints)
+    found = catalogue.read(path, columns, generators=not writer.constraints, cones=True)
     try:
         catalogue.writer_for(to, found.by_generators)
     except BadInput as error:

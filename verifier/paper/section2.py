@@ -22,7 +22,7 @@ from verifier.paper.oracles.contraction import (
 from verifier.paper.oracles.polyhedra import brute_face, holds_on_closure, relaxation
 
 BY_CONTRACTION = "contraction of every set of columns by the definition"
-BY_COVERS = "enumeration of the covers, and exact ranks from FLINT"
+BY_COVERS = "enumeration of the covers with exact ranks from FLINT"
 EVERY_MINOR = "every minor up to rotation, for every $k$ and {}"
 
 

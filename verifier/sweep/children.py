@@ -108,7 +108,7 @@ def _reason(error: Exception, memory_bytes: int | None) -> str:
 
 
 def _answer(task: dict[str, Any]) -> Outcome:
-    if task["fingerprint"] != fingerprint():
+    if task["fingerprint"] and task["fingerprint"] != fingerprint():
         return "unfit", "has another version of circulant-verifier than the one that runs the sweep"
     from verifier.model.circulant import Circulant
     from verifier.sweep.methods import affordable_methods, answer

@@ -155,7 +155,7 @@ def _slice(
 def _changes(file: str, case: Case, found: Row, expected: Row, source: str) -> Iterator[Difference]:
     for column in COLUMNS:
         here, there = cell(found.get(column)), cell(expected.get(column))
-        if here != there:
+        if here.lower() != there.lower():
             text = f"{column} is {here or 'empty'}, but {source} {there or 'nothing'}"
             yield Difference(file, case, text)
 

@@ -42,7 +42,7 @@ class Dispatcher:
         self._sweep = uuid.uuid4().hex
         self._task: dict[str, Any] = {
             "sweep": self._sweep,
-            "fingerprint": fingerprint(),
+            "fingerprint": scheduler and fingerprint(),
             "seconds": case_time_limit and min(case_time_limit, _LONGEST_SECONDS),
             "memory_bytes": memory_limit and int(min(memory_limit, _MOST_MEGABYTES) * 2**20),
         }

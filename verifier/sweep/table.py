@@ -179,16 +179,16 @@ def csv_lines(records: Iterable[Record]) -> Iterator[str]:
 
 
 def read_csv(path: Path) -> Iterator[dict[str, str]]:
-    """The rows under the heading, also after a spreadsheet has saved the file in its own way."""
-    lines = text_despite_damage(path).split("\n")
+    """The rows in lower case, also after a spreadsheet has saved the file in its own way."""
+    lines = text_despite_damage(path).lower().split("\n")
     start = next((at for at, line in enumerate(lines) if "facets_basis" in line), None)
     if start is None:
         raise csv.Error("it has no heading")
     delimiter = max(",;\t|", key=lines[start].count)
     rows = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)
-    heading = [name.strip().lower() for name in next(rows)]
+    heading = [name.strip() for name in next(rows)]
     if absent := [column for column in COLUMNS if column not in heading]:
         raise csv.Error(f"it has no column {absent[0]}")
     for row in rows:
-        if any(cells := [text.strip() for text in row]):
+        if any(cells := [text.strip().removesuffix(".0") for text in row]):
             yield dict.fromkeys(COLUMNS, "") | dict(zip(heading, cells, strict=False))

@@ -192,7 +192,7 @@ def test_maps_show_each_answer_with_its_own_basis(name, cell, label):
 
 def test_a_sweep_report_leads_with_what_failed(tmp_path):
     text = words(write_sweep_report(mixed_records(), tmp_path).read_text("utf-8"))
-    assert "is refuted for 1. The conjecture holds for 7: 7 by a theorem." in text
+    assert "is refuted for 1. The conjecture holds for 7: 7 by a theorem" in text
     assert "1 case is undecided" in text
     assert "C104: the time limit <b> was reached" in text
 

@@ -145,5 +145,5 @@ def _comparison(found: "Classification") -> Iterator[str]:
     unnamed = (found.lacking or 0) - sum(facet.count for facet in found.missing)
     if unnamed > 0:
         yield f"  and {unnamed:,} more"
-    if found.meets_every_orbit:
-        yield "It has a member of every orbit. If each row stands for its orbit, give --orbits."
+    if found.meets_every_orbit and all(orbit.present == 1 for orbit in found.orbits):
+        yield "It has one member of every orbit. If each row stands for its orbit, give --orbits."

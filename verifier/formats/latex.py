@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from verifier import limits
 from verifier.errors import BadInput
@@ -32,9 +33,9 @@ _ROWS_PER_ENVIRONMENT = 40
 _COMMENT = re.compile(r"(?<!\\)%")
 _DIMENSION = re.compile(r"\s*dimension\s+([0-9]+)\s*", re.I)
 _ROW_END = re.compile(r"\\\\(?:\[[^\[\]]{0,20}\])?")
-_REMARK = re.compile(r"\\(text|mbox|tag\*?|label)\{((?:\\.|[^{}\\]|\{[^{}]*+\})*+)\}", re.I)
+_REMARK = re.compile(r"\\(?:text|mbox|tag\*?|label)\{((?:\\.|[^{}\\]|\{[^{}]*+\})*+)\}", re.I)
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{([^{}]*)\}(?:\{[rcl0-9]+\})?", re.I)
-_LAYOUT = re.compile(r"\\(?:nonumber|notag|allowdisplaybreaks|item)\b|\\[\[\]]|[$&]", re.I)
+_LAYOUT = re.compile(r"\\(?:(?:nonumber|notag|allowdisplaybreaks|item)\b|[\[\]])", re.I)
 _FRACTION = re.compile(r"\\[td]?frac\{([0-9]+)\}\{([0-9]+)\}", re.I)
 _GENERATORS = (Kind.POINT, Kind.RAY, Kind.LINE)
 
@@ -66,9 +67,10 @@ def read(source: Source) -> Polyhedron:
 
 def _row(constraints: Constraints, text: str, number: int) -> None:
     source = constraints.source
-    remarks = _REMARK.findall(text)
-    label = _unescaped(" ".join(words for _, words in remarks))
-    text = _LAYOUT.sub(" ", _REMARK.sub("", text)).strip().rstrip(",;.")
+    parts = _REMARK.split(text)
+    label = _unescaped(" ".join(parts[1::2]))
+    text = _LAYOUT.sub(" ", "".join(parts[::2]).replace("&", " ").replace("$", " "))
+    text = text.strip().rstrip(",;.")
     if not text:
         return
     orbit = ORBIT_NOTE.match(label)
@@ -87,6 +89,7 @@ def _row(constraints: Constraints, text: str, number: int) -> None:
         constraints.add(text, number, printable(label), bool(orbit))
 
 
+@lru_cache(maxsize=64)
 def _unescaped(text: str) -> str:
     if "$C_" in text:
         text = re.sub(r"\$C_\{([0-9]+)\}\^\{([0-9]+)\}\$", r"C_\1^\2", text)

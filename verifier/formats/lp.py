@@ -10,6 +10,7 @@ from verifier.formats.source import LINE_CHARACTERS, Source
 from verifier.formats.symbolic import Constraints, terms_of
 from verifier.formats.words import comment_lines, printable
 from verifier.model.numbers import Rational, excerpt
+from verifier.model.parsing import RELATIONS
 
 _SECTIONS = {
     "objective": r"m(?:in|ax)(?:imi[sz]e|imum)?",
@@ -25,13 +26,14 @@ MARK = re.compile(
 )
 
 _WHOLE_ROW = re.compile(r"[<>=][\s+-]*[0-9.]")
-_SIGN = re.compile(r"<=?|=<|>=?|=>|=")
+_SIGN = re.compile(r"[<>=][<>=]?")
+_RELATIONS = RELATIONS | {"<": "<=", ">": ">="}
 _VARIABLE = re.compile(r"[xX]([0-9]+)")
 _TERMS_PER_LINE = 8
 
 
 def read(source: Source) -> Polyhedron:
-    columns = {found[1] for found in _variables(source)}
+    columns = _columns_named(source)
     last = max((source.count(j, 1, "column", limits.COLUMNS) for j in columns), default=0)
     dimension = source.columns if source.columns and last < source.columns else last
     dimension = source.dimension(last if source.is_ours else dimension, 1)
@@ -81,13 +83,16 @@ def read(source: Source) -> Polyhedron:
     return source.polyhedron("LP", dimension)
 
 
-def _variables(source: Source) -> Iterator[re.Match[str]]:
-    """The variables outside comments and labels."""
-    return _VARIABLE.finditer(re.sub(r"\\.*|^[^:\n\\]*:", "", source.text, flags=re.M))
+def _columns_named(source: Source) -> set[str]:
+    """The numbers of the variables outside comments and labels."""
+    words: set[str] = set()
+    for _, line in source.lines():
+        words.update(line.partition("\\")[0].rpartition(":")[2].split())
+    return {number for word in words for number in _VARIABLE.findall(word)}
 
 
 def _relation(sign: re.Match[str]) -> str:
-    return "<=" if "<" in sign[0] else ">=" if ">" in sign[0] else "="
+    return _RELATIONS.get(sign[0], sign[0])
 
 
 def _column(source: Source, word: str, line: int) -> int:
@@ -106,7 +111,7 @@ def _bound(
         bounds[j, 1] = bounds[j, -1] = None, line
         return
     sides, signs = _SIGN.split(text), list(map(_relation, _SIGN.finditer(text)))
-    if not 1 <= len(signs) <= 2:
+    if not 1 <= len(signs) <= 2 or not _RELATIONS.keys() >= set(signs):
         raise source.error(line, f"cannot read the bound {excerpt(text)}")
     for left, relation, right in zip(sides, signs, sides[1:], strict=False):
         turned = 1 if _VARIABLE.fullmatch(left.strip()) else -1

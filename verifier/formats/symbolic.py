@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 
 from verifier.errors import BadInput
 from verifier.formats.polyhedron import Row, constraint
@@ -26,6 +25,7 @@ class Constraints:
         self._pieces: dict[str, _Pairs] = {}
         self._single: dict[str, tuple[int, Rational]] = {}
         self._remembered = 0
+        self._has_fractions = False
 
     def add(self, text: str, line: int, label: str = "", orbit: bool = False) -> None:
         """Add one constraint, or two for a chain such as 0 <= x1 <= 1."""
@@ -71,7 +71,8 @@ class Constraints:
             return None
         terms = dict(left)
         if len(terms) < len(left):
-            if not all(type(value) is int for _, value in left):
+            # Sums of fractions can grow without bound, which the parser watches.
+            if self._has_fractions:
                 return None
             terms = dict.fromkeys(terms, 0)
             for column, value in left:
@@ -82,8 +83,9 @@ class Constraints:
 
     def _side(self, text: str, line: int) -> _Pairs:
         pieces = text.strip().replace("-", "+-").removeprefix("+").split("+")
-        with suppress(KeyError):
-            return list(map(self._single.__getitem__, pieces))
+        singles = list(filter(None, map(self._single.get, pieces)))
+        if len(singles) == len(pieces):
+            return singles
         pairs: list[tuple[int, Rational]] = []
         for piece in pieces:
             found = self._pieces.get(piece) or self._learn(piece, line)
@@ -97,7 +99,9 @@ class Constraints:
             terms = parse_terms(piece, self.dimension)
         except BadInput:
             return ()
-        self.source.charge(set(terms.values()), line)
+        values = set(terms.values())
+        self.source.charge(values, line)
+        self._has_fractions |= any(value.denominator > 1 for value in values)
         if self._remembered > _REMEMBERED_TERMS:
             self._pieces.clear()
             self._single.clear()

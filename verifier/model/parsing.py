@@ -43,6 +43,10 @@ _TOKEN = re.compile(
 )
 RELATIONS = {">=": ">=", "=>": ">=", "<=": "<=", "=<": "<=", "=": "=", "==": "="}
 _PLAIN_LIST = re.compile(r"[0-9]{1,9}(?:,[0-9]{1,9})*+")
+# The one term that differs from row to row in a long list of facets is read without the parser.
+_LISTED_SUM = re.compile(
+    r"(?:([0-9]{1,9}) )?(?:x\(([0-9,]+)\)|\\sum_\{i \\in \\\{([0-9,]+)\\\}\} x_i)"
+)
 # Short text such as x(all) or 1e4000 stands for much work, so terms and digits are bounded.
 _MOST_TERMS = 1_000_000
 _MOST_BITS = 8 * limits.DIGITS
@@ -68,6 +72,8 @@ def parse_constraint(text: str, n: int | None) -> Constraint:
 
 def parse_terms(text: str, n: int | None) -> dict[int, Rational]:
     """Read one side of a constraint, as coefficients by column. Column 0 is the constant."""
+    if listed := _LISTED_SUM.fullmatch(text.strip()):
+        return dict.fromkeys(parse_columns(listed[2] or listed[3], n), int(listed[1] or 1))
     parser = _Parser(text, n)
     terms = parser.side(0)
     parser.finish()

@@ -18,7 +18,7 @@ from verifier.questions.rank import rank
 from verifier.questions.vertices import vertices
 from verifier.sweep.records import FAMILIES, Record
 
-# Each budget keeps its method within some seconds. All are sizes, so load changes no result.
+# The budgets keep most cases within seconds. All are sizes, so load changes no result.
 _LISTED_ORBITS = 80_000
 _SANDWICH_ORBITS = 2_000
 _HILBERT_COLUMNS = 22
@@ -55,10 +55,15 @@ def answer(matrix: Circulant, methods: Sequence[str]) -> Record:
     engines = [*general, "minors"] if "minors" in methods else general
     families, orbits = _facets(matrix, engines)
 
-    best_engine = general[0] if general else "minors"
+    engine_of = {
+        # The vertices of Q can be so degenerate that cddlib takes a hundred times as long.
+        "hilbert": "normaliz" if general else "minors",
+        "sandwich": general[0] if general else "minors",
+        "theorem": "auto",
+    }
     verdicts = {
-        method: closure(n, k, method=method, engine=best_engine, jobs=1)
-        for method in ("hilbert", "sandwich", "theorem")
+        method: closure(n, k, method=method, engine=engine, jobs=1)
+        for method, engine in engine_of.items()
         if method in methods or method == "theorem"
     }
     holds = _agreed(
@@ -70,7 +75,7 @@ def answer(matrix: Circulant, methods: Sequence[str]) -> Record:
     if work and general:
         by_lemma = sum(1 for _ in vertices(n, k, engine="minors"))
         counts = [
-            _Answer(work["vertex_orbits"], Basis.COMPUTED, best_engine),
+            _Answer(work["vertex_orbits"], Basis.COMPUTED, "normaliz"),
             _Answer(by_lemma, Basis.THEOREM, "Lemma 3.2"),
         ]
         _agreed(matrix, "the orbits of fractional vertices", counts)
@@ -159,6 +164,8 @@ def _rank(
             # A facet of Q* that holds on Q is one of the inequalities that define Q.
             exact = int(set(families) != {Family.BOOLEAN})
             ranks.insert(0, _Answer((exact, exact), sandwich.basis, "sandwich"))
+    if hilbert := verdicts.get("hilbert"):
+        equal.append(_Answer(hilbert.equals_hull, hilbert.basis, "hilbert"))
     equal.append(_Answer(bounds.upper <= 1, bounds.basis, "theorem"))
     equal.append(_Answer(Family.ROUNDED_MINOR not in families, Basis.THEOREM, "count"))
     return (

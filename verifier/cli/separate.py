@@ -1,7 +1,5 @@
 """`verifier separate`."""
 
-import os
-
 import click
 
 from verifier.cli import display, options
@@ -29,13 +27,12 @@ def command(n: int, k: int, point: str, over: str, method: str, as_json: bool) -
 
     POINT is N numbers such as 1/3,0,0.25,... or a file that holds them.
     """
-    from verifier.formats.points import read_point
+    from verifier.formats.points import given_point
     from verifier.model.circulant import Circulant
     from verifier.questions.separate import separate
 
     matrix = Circulant(n, k)
-    is_file = os.path.exists(point) or not set(point) & set(",; \t\n")
-    found = separate(n, k, read_point(point, n) if is_file else point, over=over, method=method)
+    found = separate(n, k, given_point(point, n), over=over, method=method)
     if as_json:
         display.say_json(found.to_json())
         return

@@ -12,7 +12,7 @@ from verifier.errors import BadInput
 
 Rational = int | Fraction
 
-DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"([+-]?)\s*({DECIMAL})(?:\s*/\s*({DECIMAL}))?")
 _DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 PLAIN_MINUS = str.maketrans(dict.fromkeys("−‐‑‒–—﹣－", "-"))

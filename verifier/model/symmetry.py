@@ -26,9 +26,12 @@ def representative(vector: Sequence[int]) -> tuple[Vector, int]:
     twice = tuple(vector) * 2
     backwards = twice[::-1]
     top = max(vector)
-    starts = [i for i in range(n) if twice[i] == top]
-    candidates = [twice[i : i + n] for i in starts]
-    candidates += [backwards[n - 1 - i : 2 * n - 1 - i] for i in starts]
+    # The greatest image begins where a run of the greatest entry begins.
+    tops = [i for i in range(n) if twice[i] == top]
+    if len(tops) == n:
+        return twice[:n], 1
+    candidates = [twice[i : i + n] for i in tops if twice[i - 1] != top]
+    candidates += [backwards[n - 1 - i : 2 * n - 1 - i] for i in tops if twice[i + 1] != top]
     greatest = max(candidates)
     # The symmetries that give the greatest image are one coset of the stabiliser.
     return greatest, 2 * n // candidates.count(greatest)

@@ -8,68 +8,74 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from verifier.errors import BadInput, Inconsistent, LimitReached, VerifierError
-    from verifier.model.basis import Basis
-    from verifier.model.circulant import Circulant
-    from verifier.model.families import Family
-    from verifier.model.inequality import Inequality
-    from verifier.model.minor import Minor
-    from verifier.questions.certify import certify
-    from verifier.questions.check import check
-    from verifier.questions.closure import closure
-    from verifier.questions.count import count_facets
-    from verifier.questions.facets import facets
-    from verifier.questions.minors import count_minors, minors
-    from verifier.questions.rank import rank
-    from verifier.questions.separate import separate
-    from verifier.questions.vertices import vertices
-    from verifier.system.deadline import time_limit
+    from verifier.errors import BadInput as BadInput
+    from verifier.errors import Inconsistent as Inconsistent
+    from verifier.errors import LimitReached as LimitReached
+    from verifier.errors import VerifierError as VerifierError
+    from verifier.model.basis import Basis as Basis
+    from verifier.model.circulant import Circulant as Circulant
+    from verifier.model.families import Family as Family
+    from verifier.model.inequality import Inequality as Inequality
+    from verifier.model.minor import Minor as Minor
+    from verifier.paper.results import Verdict as Verdict
+    from verifier.paper.runner import check_paper as check_paper
+    from verifier.questions.certify import certify as certify
+    from verifier.questions.check import check as check
+    from verifier.questions.classify import classify as classify
+    from verifier.questions.closure import closure as closure
+    from verifier.questions.convert import convert as convert
+    from verifier.questions.count import count_facets as count_facets
+    from verifier.questions.export import export as export
+    from verifier.questions.export import inputs as inputs
+    from verifier.questions.export import to_vipr as to_vipr
+    from verifier.questions.facets import facets as facets
+    from verifier.questions.minors import count_minors as count_minors
+    from verifier.questions.minors import minors as minors
+    from verifier.questions.rank import rank as rank
+    from verifier.questions.separate import separate as separate
+    from verifier.questions.vertices import vertices as vertices
+    from verifier.report.draw import draw as draw
+    from verifier.sweep.compare import compare_sweep as compare_sweep
+    from verifier.sweep.compare import sweep_cases as sweep_cases
+    from verifier.sweep.records import read_table as read_table
+    from verifier.sweep.run import run_sweep as run_sweep
+    from verifier.system.deadline import time_limit as time_limit
 
 _HOMES = {
     "BadInput": "errors",
+    "Inconsistent": "errors",
+    "LimitReached": "errors",
+    "VerifierError": "errors",
     "Basis": "model.basis",
     "Circulant": "model.circulant",
     "Family": "model.families",
-    "Inconsistent": "errors",
     "Inequality": "model.inequality",
-    "LimitReached": "errors",
     "Minor": "model.minor",
-    "VerifierError": "errors",
+    "Verdict": "paper.results",
+    "check_paper": "paper.runner",
     "certify": "questions.certify",
     "check": "questions.check",
+    "classify": "questions.classify",
     "closure": "questions.closure",
+    "convert": "questions.convert",
     "count_facets": "questions.count",
-    "count_minors": "questions.minors",
+    "export": "questions.export",
+    "inputs": "questions.export",
+    "to_vipr": "questions.export",
     "facets": "questions.facets",
+    "count_minors": "questions.minors",
     "minors": "questions.minors",
     "rank": "questions.rank",
     "separate": "questions.separate",
-    "time_limit": "system.deadline",
     "vertices": "questions.vertices",
+    "draw": "report.draw",
+    "compare_sweep": "sweep.compare",
+    "sweep_cases": "sweep.compare",
+    "read_table": "sweep.records",
+    "run_sweep": "sweep.run",
+    "time_limit": "system.deadline",
 }
-
-__all__ = [
-    "BadInput",
-    "Basis",
-    "Circulant",
-    "Family",
-    "Inconsistent",
-    "Inequality",
-    "LimitReached",
-    "Minor",
-    "VerifierError",
-    "certify",
-    "check",
-    "closure",
-    "count_facets",
-    "count_minors",
-    "facets",
-    "minors",
-    "rank",
-    "separate",
-    "time_limit",
-    "vertices",
-]
+__all__ = sorted(_HOMES)
 
 
 def __getattr__(name: str) -> Any:

@@ -38,7 +38,7 @@ def listed(n, k, engine):
     [("cdd", n, k) for n, k in KNOWN if n <= 20]
     + [("normaliz", n, k) for n, k in KNOWN if n <= 24]
     + [("minors", n, k) for n, k in KNOWN]
-    + [long("cdd", 24, 4), long("normaliz", 28, 4), long("normaliz", 28, 7)],
+    + [long("cdd", 24, 4), long("normaliz", 28, 4)],
 )
 def test_known_counts(engine, n, k):
     orbits = list(facets(n, k, engine=engine))

@@ -42,7 +42,6 @@ def test_imports_point_one_way():
 
 def test_every_public_name_exists_and_is_documented():
     guide = (ROOT / "docs" / "python.md").read_text()
-    assert sorted(verifier._HOMES) == sorted(verifier.__all__)
     for name in verifier.__all__:
         assert getattr(verifier, name).__doc__
         assert f"`{name}" in guide

@@ -30,10 +30,10 @@ _COMMANDS = [
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for name in _COMMANDS if self.get_command(ctx, name)]
+        return _COMMANDS
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS or not os.path.exists(f"{__path__[0]}/{cmd_name}.py"):
+        if cmd_name not in _COMMANDS:
             return None
         command: click.Command = import_module(f"verifier.cli.{cmd_name}").command
         return command

@@ -29,7 +29,7 @@ atlas: $(VENV)/.run
 	$(BIN)/verifier check certificates
 	$(BIN)/verifier sweep --compare certificates/atlas
 
-benchmark: $(VENV)/.run
+benchmark: $(VENV)/.test
 	$(BIN)/python -m benchmarks $(BENCHMARK_ARGS)
 
 $(VENV)/.run: pyproject.toml

@@ -1,0 +1,1 @@
+"""Speed, measured against peer programs in the same run. `make benchmark` runs it all."""

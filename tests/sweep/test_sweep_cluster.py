@@ -139,3 +139,9 @@ def test_without_dask_the_error_names_the_extra(command, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     done = command("sweep", *SMALL, "--out", tmp_path, "--scheduler", "unused")
     assert done.status == 2 and "[cluster]" in done.err
+
+
+@pytest.mark.parametrize("address", ["", "http://127.0.0.1:1", "127.0.0.1", "tcp://127.0.0.1:port"])
+def test_a_malformed_address_is_refused(command, tmp_path, address):
+    done = command("sweep", *SMALL, "--out", tmp_path, "--scheduler", address)
+    assert done.status == 2 and "tcp://HOST:8786" in done.err

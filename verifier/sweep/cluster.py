@@ -28,9 +28,13 @@ class ClusterPool:
                 "--scheduler needs Dask, which comes with the extra 'cluster': "
                 "in the checkout, run pip install '.[cluster]'"
             ) from None
-        if not address.strip():
-            # Given no address, Dask would start a cluster of its own.
-            raise BadInput("the scheduler's address is empty; it looks like tcp://HOST:8786")
+        try:
+            # A client that is given a malformed address hangs, and given none starts a cluster.
+            distributed.comm.addressing.get_address_host_port(address)
+        except (ValueError, RuntimeError):
+            raise BadInput(
+                f"{address!r} is not a scheduler's address, which looks like tcp://HOST:8786"
+            ) from None
         self._address = address
         # Dask logs a traceback for each of the failures that are told here in one line.
         self._log = logging.getLogger("distributed")

@@ -14,16 +14,23 @@ ENGINES: dict[str, Engine] = {engine.name: engine for engine in (CDD, NORMALIZ, 
 
 # Columns, and minimal covers times candidate facets, up to which each answers within seconds.
 _QUICK = [(CDD, 20, 400_000), (NORMALIZ, 24, 12_000_000)]
+_CDD_VERTEX_COLUMNS = 16
 
 
 def quick_general_engine(matrix: Circulant) -> GeneralEngine | None:
-    """cddlib, or else Normaliz, if it gives the facets or vertices within seconds."""
+    """cddlib, or else Normaliz, if it gives the facets within seconds."""
     for engine, columns, work in _QUICK:
         if matrix.n <= columns:
             candidates = sum(minor_counts(matrix)[kind] for kind in candidate_types(matrix))
             if minimal_cover_count(matrix) * (candidates + 3 * matrix.n) <= work:
                 return engine
     return None
+
+
+def quick_vertex_engine(matrix: Circulant) -> GeneralEngine | None:
+    """The same for the vertices of Q, which are so degenerate that cddlib gives out earlier."""
+    engine = quick_general_engine(matrix)
+    return NORMALIZ if engine and matrix.n > _CDD_VERTEX_COLUMNS else engine
 
 
 def engine_named(name: str, matrix: Circulant) -> Engine:

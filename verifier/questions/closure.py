@@ -10,7 +10,7 @@ from typing import Any
 from verifier import limits
 from verifier.algorithms.faces import face_of
 from verifier.engines import normaliz
-from verifier.engines.choice import quick_general_engine
+from verifier.engines.choice import quick_general_engine, quick_vertex_engine
 from verifier.engines.general import Point
 from verifier.engines.minors import estimated_orbits
 from verifier.errors import BadInput, Inconsistent
@@ -130,7 +130,7 @@ def closure(
     if method == "theorem":
         return _by_theorem(description)
     if engine == "auto":
-        general = quick_general_engine(matrix)
+        general = (quick_general_engine if method == "sandwich" else quick_vertex_engine)(matrix)
         engine = general.name if general else "minors"
     if method == "sandwich":
         return _by_sandwich(description, facets(n, k, engine=engine, jobs=jobs))

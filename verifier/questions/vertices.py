@@ -9,7 +9,7 @@ from typing import Any
 from verifier import limits
 from verifier.algorithms.bracelets import minor_orbits
 from verifier.algorithms.counting import minor_counts
-from verifier.engines.choice import engine_named
+from verifier.engines.choice import engine_named, quick_vertex_engine
 from verifier.engines.general import GeneralEngine, Point
 from verifier.errors import BadInput, Inconsistent
 from verifier.model import symmetry
@@ -84,7 +84,7 @@ def vertices(n: int, k: int, *, engine: str = "auto") -> VertexList:
     [(7, '1/2'), (1, '1/3')]
     """
     matrix = Circulant(n, k)
-    chosen = engine_named(engine, matrix)
+    chosen = quick_vertex_engine(matrix) if engine == "auto" else engine_named(engine, matrix)
     return VertexList(matrix, chosen if isinstance(chosen, GeneralEngine) else None)
 
 

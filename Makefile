@@ -21,9 +21,10 @@ lint: $(VENV)/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+# Computed cells, the paper's C_59^4, and five cells of rank 2.
 atlas-slice: $(VENV)/.run
 	$(BIN)/verifier check certificates
-	$(BIN)/verifier sweep --compare certificates/atlas --n 4..20
+	$(BIN)/verifier sweep --compare certificates/atlas --n 4..22,39,54,55,59 --k 2..18
 
 atlas: $(VENV)/.run
 	$(BIN)/verifier check certificates

@@ -12,7 +12,8 @@ from verifier.model.minor import candidate_types
 
 ENGINES: dict[str, Engine] = {engine.name: engine for engine in (CDD, NORMALIZ, MINORS)}
 
-# Columns, and minimal covers times candidate facets, up to which each answers within seconds.
+# Columns, and minimal covers times candidate facets, up to which each answers within seconds. The
+# slowest case within these, C_24^8, takes Normaliz most of a minute.
 _QUICK = [(CDD, 20, 400_000), (NORMALIZ, 24, 12_000_000)]
 _CDD_VERTEX_COLUMNS = 16
 

@@ -32,7 +32,8 @@ def main(groups: tuple[str, ...], record: bool) -> None:
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        t = finished(*peer_command("normaliz", 28, 4, folder)).seconds
+        # The faster run makes the stricter targets.
+        t = min(finished(*peer_command("normaliz", 28, 4, folder)).seconds for _ in range(2))
         machine = f"{os.cpu_count()} {platform.machine()} cores, Python {platform.python_version()}"
         lines = [f"T = {t:.1f} s, on {machine}.", "", "| work | measured | target | |"]
         lines.append("| --- | --- | --- | --- |")

@@ -36,7 +36,7 @@ def plot(curves: Curves, path: Path) -> None:
     styles = zip(("#999999", "#E69F00", "#009E73", "#0072B2"), "^sDo", strict=True)
     for (name, curve), (colour, marker) in zip(curves.items(), styles, strict=True):
         axes.semilogy(list(curve), list(curve.values()), color=colour, marker=marker, label=name)
-    axes.set(xlabel="n", ylabel="seconds, whole process, one core", ylim=(None, LIMIT_SECONDS))
+    axes.set(xlabel="n", ylabel="seconds, whole process, one core", ylim=(None, 2 * LIMIT_SECONDS))
     axes.set_title(f"Facets of $Q^*(C_n^4)$, up to {LIMIT_SECONDS} s")
     axes.grid(alpha=0.3)
     axes.legend(loc="lower right")

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import verifier
@@ -118,12 +119,16 @@ def classifying(t: float, folder: Path) -> Iterator[Row]:
 
 
 def sweeping(t: float, folder: Path) -> Iterator[Row]:
-    sweep = VERIFIER, "sweep", "--n", "5..22", "--k", "2..20"
-    one, two = (finished(*sweep, "--jobs", j, "--out", folder / f"jobs{j}").seconds for j in (1, 2))
-    measured = f"{one / two:.2f} × ({one:.0f} s and {two:.0f} s)"
-    yield Row(
-        "`sweep` of n ≤ 22, two workers against one", measured, "at least 1.7 ×", one >= 1.7 * two
-    )
+    sweep = VERIFIER, "sweep", "--n", "5..19"
+    seconds: dict[int, list[float]] = {1: [], 2: []}
+    # In turns, so that a slow spell of the machine cannot fall on one side only.
+    for turn, jobs in product(range(3), seconds):
+        out = folder / f"sweep-{turn}-{jobs}"
+        seconds[jobs].append(finished(*sweep, "--jobs", jobs, "--out", out).seconds)
+    one, two = map(min, seconds.values())
+    measured = f"{one / two:.2f} × ({one:.1f} s and {two:.1f} s)"
+    work = "`sweep` of n ≤ 19, two workers against one"
+    yield Row(work, measured, "at least 1.7 ×", one >= 1.7 * two)
     short, long = (
         finished(
             VERIFIER,

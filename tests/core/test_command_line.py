@@ -75,6 +75,7 @@ def test_exit_1_for_a_no(command, tmp_path):
         (["certify", 59, 4, "x60 >= 0"], 2, "x60"),
         (["certify", 59, 4, "x1 +"], 2, "cannot read"),
         (["certify", 59, 4, "1e-3999 x1 + x2 >= 0"], 2, "digits"),
+        (["certify", 5, 2, "--jsn", "x1 >= 0"], 2, "--jsn"),
         (["separate", 5, 2, "1,1,1"], 2, "3 entries"),
         (["check", "no-such-file.json"], 2, "no-such-file.json"),
         (["minors", 8, 4, "--type", 5, 2], 2, "no minor"),

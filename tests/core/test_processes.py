@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from verifier import LimitReached, facets, time_limit
+from verifier.system import progress
 from verifier.system.processes import Worker, in_child, ordered_map
 
 needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -70,6 +71,15 @@ def test_time_limit_stops_an_engine_and_the_next_call_works():
     with pytest.raises(LimitReached, match="time limit"), time_limit(0.3):
         list(facets(25, 4, engine="cdd"))
     assert facets(9, 4, engine="cdd").total == 28
+
+
+def test_progress_is_repeated_while_a_child_is_silent():
+    heard = []
+    with progress.listening(lambda task, done, total: heard.append(task)):
+        progress.report("waiting")
+        in_child(time.sleep, 3)
+    assert len(heard) > 1
+    assert set(heard) == {"waiting"}
 
 
 def test_results_come_in_order_and_errors_come_through():

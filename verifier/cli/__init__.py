@@ -36,6 +36,8 @@ class _Commands(click.Group):
         if cmd_name not in _COMMANDS:
             return None
         command: click.Command = import_module(f"verifier.cli.{cmd_name}").command
+        # Click would cut the summary off at the width of the terminal.
+        command.short_help = (command.help or "").partition("\n")[0]
         return command
 
 

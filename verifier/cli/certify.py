@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 @click.command("certify", context_settings=options.TAKES_MINUS)
 @options.matrix
-@click.argument("inequality")
+@options.signed_argument("inequality")
 @click.option("--out", metavar="FILE", help="Write the certificate.")
 @click.option("--vipr", metavar="FILE", help="Write the rounding derivation as VIPR 1.0.")
 @options.force

@@ -1,5 +1,6 @@
 """Arguments and options that several commands share."""
 
+import re
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -24,6 +25,17 @@ engine = click.option(
     default="auto",
     help="auto takes a general engine where it is quick, and minors beyond.",
 )
+
+
+def _no_mistyped_option(context: click.Context, _: click.Parameter, value: str) -> str:
+    if re.fullmatch(r"--[a-z][a-z-]+", value):
+        raise click.NoSuchOption(value, ctx=context)
+    return value
+
+
+def signed_argument(name: str) -> Callable[[Command], Command]:
+    """An argument that can begin with a minus sign. Its command needs TAKES_MINUS."""
+    return click.argument(name, callback=_no_mistyped_option)
 
 
 def matrix(command: Command) -> Command:

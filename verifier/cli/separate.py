@@ -7,7 +7,7 @@ from verifier.cli import display, options
 
 @click.command("separate", context_settings=options.TAKES_MINUS)
 @options.matrix
-@click.argument("point")
+@options.signed_argument("point")
 @click.option(
     "--over",
     type=click.Choice(["closure", "hull"]),

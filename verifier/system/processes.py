@@ -17,6 +17,7 @@ from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, TypeVar
 
 from verifier.errors import BadInput, LimitReached
+from verifier.system import progress
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -99,6 +100,8 @@ def in_child(function: Callable[..., R], *arguments: Any) -> R:
     _state.worker = None
     try:
         worker.start(function, *arguments)
+        while not worker.connection.poll(1):
+            progress.repeat()
         result: R = worker.result()
     except BaseException:
         worker.kill()

@@ -17,6 +17,7 @@ CONNECT_SECONDS = 4
 SILENT_SCHEDULER_SECONDS = 60
 NO_WORKER_SECONDS = 300
 _LOOK_SECONDS = 1
+_NOISY_LOGS = ("distributed", "tornado", "asyncio")
 
 
 class ClusterPool:
@@ -37,14 +38,16 @@ class ClusterPool:
             ) from None
         self._address = address
         # Dask logs a traceback for each of the failures that are told here in one line.
-        self._log = logging.getLogger("distributed")
-        self._log_level = self._log.level
-        self._log.setLevel(logging.CRITICAL + 1)
+        # It gives some loggers levels of their own, so silencing their parents is not enough.
+        names = [name for name in logging.root.manager.loggerDict if name.startswith(_NOISY_LOGS)]
+        self._log_levels = {log: log.level for log in map(logging.getLogger, names)}
+        for log in self._log_levels:
+            log.setLevel(logging.CRITICAL + 1)
         connect: Any = distributed.Client
         try:
             self._client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
-            self._log.setLevel(self._log_level)
+            self._restore_logs()
             raise BadInput(
                 f"cannot reach a Dask scheduler at {address}: {error or 'no answer'}. "
                 "Is `dask scheduler` running there?"
@@ -52,6 +55,7 @@ class ClusterPool:
         self._executor = self._client.get_executor(pure=False)
         self._run_case, self._stop_children = _remote_functions()
         self._width = 0
+        self._was_lost = False
         self._next_look = 0.0
         self._idle_since: float | None = None
 
@@ -68,6 +72,9 @@ class ClusterPool:
         progress.report(f"waiting for a worker: start one with `dask worker {self._address}`")
         return 0
 
+    def confirm_alive(self) -> None:
+        self._width = self._worker_threads()
+
     def _worker_threads(self) -> int:
         client = self._client
         try:
@@ -80,7 +87,7 @@ class ClusterPool:
         return sum(threads.values())
 
     def _lost(self) -> Halted:
-        self._width = 0
+        self._width, self._was_lost = 0, True
         return Halted(f"the scheduler at {self._address} no longer answers")
 
     def submit(self, task: dict[str, Any]) -> Future[tuple[Outcome, float]]:
@@ -101,7 +108,13 @@ class ClusterPool:
             asking.join(CONNECT_SECONDS)
         with suppress(OSError):
             self._client.close(timeout=CONNECT_SECONDS)
-        self._log.setLevel(self._log_level)
+        # After a loss, the client's cancelled reconnection logs from its own thread, at any time.
+        if not self._was_lost:
+            self._restore_logs()
+
+    def _restore_logs(self) -> None:
+        for log, level in self._log_levels.items():
+            log.setLevel(level)
 
     def _ask_to_stop(self, sweep: str) -> None:
         with suppress(Exception):

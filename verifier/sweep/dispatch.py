@@ -86,7 +86,11 @@ class Dispatcher:
                     meter.report(width)
                 if not running:
                     time.sleep(_TICK_SECONDS)
-                for future in wait(running, _TICK_SECONDS, FIRST_COMPLETED).done:
+                done = wait(running, _TICK_SECONDS, FIRST_COMPLETED).done
+                for future in sorted(done, key=_failed):
+                    if _failed(future):
+                        # Cases can fail before the loss of a scheduler shows in any other way.
+                        self._pool.confirm_alive()
                     case = running.pop(future)
                     record, seconds = _result(case, future)
                     meter.advance(_effort(case, hilbert), seconds)
@@ -96,8 +100,12 @@ class Dispatcher:
             self.halted = str(halt)
 
 
+def _failed(future: Future[Any]) -> bool:
+    return future.cancelled() or future.exception() is not None
+
+
 def _result(case: Case, future: Future[tuple[Outcome, float]]) -> tuple[Record, float]:
-    if future.cancelled() or future.exception():
+    if _failed(future):
         cause = "cancelled" if future.cancelled() else type(future.exception()).__name__
         return Record(*case, undecided=f"its worker gave no answer ({cause})"), 0.0
     (kind, value), seconds = future.result()

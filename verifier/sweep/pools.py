@@ -15,6 +15,9 @@ class Pool(Protocol):
     def width(self) -> int:
         """How many cases can run at once just now. A pool that is gone raises Halted."""
 
+    def confirm_alive(self) -> None:
+        """Ask now whether the pool is still there, and raise Halted if it is not."""
+
     def submit(self, task: dict[str, Any]) -> Future[tuple[Outcome, float]]: ...
 
     def close(self, sweep: str) -> None:
@@ -30,6 +33,9 @@ class LocalPool:
 
     def width(self) -> int:
         return self._jobs
+
+    def confirm_alive(self) -> None:
+        """Local threads last as long as the sweep."""
 
     def submit(self, task: dict[str, Any]) -> Future[tuple[Outcome, float]]:
         return self._threads.submit(run_case, task)

@@ -47,7 +47,7 @@ class CoverPaths:
 
     def __init__(self, matrix: Circulant, costs: Sequence[int]) -> None:
         limits.refuse_above(matrix.n * matrix.k, limits.POTENTIALS, f"{matrix} has n·k = {{}}")
-        self.matrix, self.costs = matrix, costs
+        self.matrix = matrix
         # potentials[f][i] is the least cost of a path from column f to column f + i.
         self.potentials = [[costs[first]] for first in range(matrix.k)]
         self._parents = [

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from verifier.cli import display, exporting, options
+from verifier.model.notation import column_list, counted
 
 if TYPE_CHECKING:
     from verifier.questions.classify import Classification, RowOrbit, RowVerdict
@@ -42,8 +43,8 @@ def command(n: int, k: int, file: str, orbits: bool, brief: bool, as_json: bool)
 
 def _report(found: "Classification", brief: bool) -> Iterator[str]:
     rows, orbits = (
-        display.counted(len(found.rows), "row"),
-        display.counted(len(found.orbits), "orbit"),
+        counted(len(found.rows), "row"),
+        counted(len(found.orbits), "orbit"),
     )
     yield f"Read as {found.format}: {rows} in {orbits}, on Q*({found.matrix})."
     yield from (f"Note: {note}." for note in found.notes)
@@ -89,8 +90,6 @@ def _as_text(row: "RowVerdict") -> str:
 
 
 def _remarks(row: "RowVerdict") -> list[str]:
-    from verifier.model.notation import column_list
-
     remarks = ["stands for its orbit"] if row.whole_orbit else []
     if row.trivial:
         remarks.append("trivial: it has no variable")

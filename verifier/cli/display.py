@@ -19,7 +19,6 @@ class _ProgressDisplay:
     def __init__(self) -> None:
         self.due = time.monotonic() + _FIRST_REPORT_SECONDS
         self.bar: Any = None
-        self.task = ""
 
     def __call__(self, task: str, done: int, total: int | None) -> None:
         now = time.monotonic()
@@ -114,10 +113,6 @@ def close_json(tail: dict[str, Any]) -> None:
 
 def basis_line(basis: str, rests_on: str) -> str:
     return f"Basis: {basis}. It rests on {rests_on}."
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
 def bounds_text(lower: int | None, upper: int | None) -> str:

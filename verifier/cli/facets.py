@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from verifier.cli import display, exporting, options
+from verifier.model.notation import counted, orbit_text
 
 if TYPE_CHECKING:
     from verifier.questions.count import FacetCount
@@ -70,7 +71,7 @@ def command(
 def _print_count(counts: "FacetCount") -> None:
     from verifier.model.families import Family, family_of_type
 
-    display.say(f"Q*({counts.matrix}) has {display.counted(counts.facets, 'facet')}.")
+    display.say(f"Q*({counts.matrix}) has {counted(counts.facets, 'facet')}.")
     rows = [(counts.by_family[family], str(family)) for family in (Family.BOOLEAN, Family.RANK)]
     for (s, p), number in counts.by_type.items():
         rows.append((number, f"{family_of_type(s, p)}, r = {s % p}, from C_{s}^{p}"))
@@ -80,8 +81,6 @@ def _print_count(counts: "FacetCount") -> None:
 
 
 def _orbit_text(every: bool, orbit: "Orbit") -> tuple[str, str, int]:
-    from verifier.model.notation import orbit_text
-
     inequality = orbit.inequality
     if every:
         members = "\n".join(orbit_text(inequality.coefficients, inequality.rhs))

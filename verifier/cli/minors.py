@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from verifier.cli import display, options
+from verifier.model.notation import counted
 
 if TYPE_CHECKING:
     from verifier.model.minor import Minor
@@ -50,6 +51,6 @@ def command(
     )
     types_text = ", ".join(f"{size:,} C_{s}^{p}" for (s, p), size in counts.items())
     display.say(
-        f"# {display.counted(total, 'minor')} of C_{n}^{k}{': ' if total else ''}{types_text}.",
+        f"# {counted(total, 'minor')} of C_{n}^{k}{': ' if total else ''}{types_text}.",
         f"# {display.basis_line(Basis.THEOREM, rests_on)}",
     )

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from verifier.cli import display, options
+from verifier.model.notation import counted
 
 if TYPE_CHECKING:
     from verifier.paper.results import ClaimResult, PaperRun
@@ -109,7 +110,7 @@ def _text(run: "PaperRun", *, in_full: bool) -> Iterator[str]:
                 yield ""
     counts = run.to_json()["verdicts"]
     summary = ", ".join(f"{count} {word}" for word, count in counts.items() if count)
-    yield f"{display.counted(len(run.claims), 'claim')}: {summary}."
+    yield f"{counted(len(run.claims), 'claim')}: {summary}."
     if not in_full:
         yield "Confirmed means on a finite range. --claim ID shows the range and what it rests on."
 

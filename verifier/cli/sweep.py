@@ -9,6 +9,7 @@ import click
 
 from verifier.cli import display, options
 from verifier.errors import BadInput
+from verifier.model.notation import counted
 
 if TYPE_CHECKING:
     from verifier.sweep.compare import Comparison
@@ -155,7 +156,7 @@ def _print_sweep(sweep: "Sweep", report: Path, as_json: bool) -> None:
             }
         )
         return
-    total = display.counted(len(sweep.records), "case")
+    total = counted(len(sweep.records), "case")
     display.say(f"{len(decided):,} of {total} decided, {sweep.computed:,} of them in this run.")
     display.say(*_findings(decided), *(f"Refuted: C_{n}^{k}." for n, k in refuted))
     if "theorem" in bases:
@@ -183,7 +184,7 @@ def _findings(records: "list[Record]") -> list[str]:
     for finding, bases in findings.items():
         shares = ", ".join(f"{basis} {count:,}" for basis, count in Counter(bases).items())
         if bases:
-            lines.append(f"{finding} in {display.counted(len(bases), 'case')}. Basis: {shares}.")
+            lines.append(f"{finding} in {counted(len(bases), 'case')}. Basis: {shares}.")
     return lines
 
 
@@ -211,6 +212,6 @@ def _print_comparison(found: "Comparison", folder: str, as_json: bool) -> None:
         display.say(f"The sweep in {folder} was interrupted or is still running.")
     verdict = "Changed" if found.differences else "Unchanged" if found.ok else "Undecided"
     display.say(
-        f"{verdict}: {agreed:,} of {display.counted(len(found.cases), 'case')} were recomputed "
-        f"and agree with {folder}; {display.counted(len(found.differences), 'difference')}."
+        f"{verdict}: {agreed:,} of {counted(len(found.cases), 'case')} were recomputed "
+        f"and agree with {folder}; {counted(len(found.differences), 'difference')}."
     )

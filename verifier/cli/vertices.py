@@ -5,6 +5,7 @@ import json
 import click
 
 from verifier.cli import display, exporting, options
+from verifier.model.notation import counted
 
 
 @click.command("vertices")
@@ -40,7 +41,7 @@ def command(n: int, k: int, engine: str, every: bool, to: str | None, as_json: b
             display.say(note, *(",".join(map(str, point)) for point in orbit.points()))
         else:
             display.say(f"{','.join(map(str, orbit.point))}   {note}")
-    total = display.counted(found.total, "fractional vertex", "fractional vertices")
+    total = counted(found.total, "fractional vertex", "fractional vertices")
     display.say(
         f"# Q({found.matrix}) has {total}.",
         f"# Engine: {found.engine}. {display.basis_line(found.basis, found.rests_on)}",

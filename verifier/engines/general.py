@@ -50,6 +50,11 @@ class GeneralEngine:
     def batches(self, matrix: Circulant) -> Iterator[Batch]:
         yield partial(list, _facet_orbits(self, matrix))
 
+    def orthant_facets(self, matrix: Circulant) -> set[Inequality]:
+        """The facets of Q* plus the orthant, which the minimal covers and the unit rays span."""
+        rays = [lower_bound(matrix, j).coefficients for j in matrix.columns]
+        return set(in_child(self.hull, minimal_covers(matrix), rays))
+
     def fractional_vertices(self, matrix: Circulant) -> list[Point]:
         """The fractional vertices of Q."""
         self.refuse_if_too_large(matrix)
@@ -79,10 +84,8 @@ def minimal_covers(matrix: Circulant) -> list[list[int]]:
 @lru_cache(maxsize=256)
 def _facet_orbits(engine: GeneralEngine, matrix: Circulant) -> Orbits:
     progress.report(f"{engine.program}: facets of Q*({matrix})")
-    rays = [lower_bound(matrix, j).coefficients for j in matrix.columns]
-    # This hull is Q* plus the orthant. Cutting it with x ≤ 1 gives Q*, and can make a facet
-    # redundant, as it does x ≥ 0 for k = 2.
-    found = set(in_child(engine.hull, minimal_covers(matrix), rays))
+    # Cutting with x ≤ 1 gives Q*, and can make a facet redundant, as it does x ≥ 0 for k = 2.
+    found = engine.orthant_facets(matrix)
     found.update(upper_bound(matrix, j) for j in matrix.columns)
     orbits = []
     while found:

@@ -1,7 +1,7 @@
 """The facets of Q* from the structure theorem: boolean, rank, and one candidate for each minor."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import accumulate, islice
 
 from verifier import limits
@@ -50,6 +50,7 @@ def estimated_orbits(matrix: Circulant) -> int:
     return sum(ceil_div(counts[kind], 2 * matrix.n) for kind in candidate_types(matrix))
 
 
+@lru_cache(maxsize=64)
 def simple_facets(matrix: Circulant) -> Orbits:
     """Those of the boolean and rank inequalities that pass the exact facet test."""
     return [

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from verifier import limits
 from verifier.errors import BadInput
-from verifier.formats.polyhedron import CONSTRAINTS, Kind, Listing, Polyhedron, Row
+from verifier.formats.polyhedron import CONSTRAINTS, GENERATORS, Kind, Listing, Polyhedron, Row
 from verifier.formats.source import Source
 from verifier.formats.symbolic import Constraints
 from verifier.formats.text import ORBIT_NOTE, is_title
@@ -37,7 +37,6 @@ _REMARK = re.compile(r"\\(?:text|mbox|tag\*?|label)\{((?:\\.|[^{}\\]|\{[^{}]*+\}
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{([^{}]*)\}(?:\{[rcl0-9]+\})?", re.I)
 _LAYOUT = re.compile(r"\\(?:(?:nonumber|notag|allowdisplaybreaks|item)\b|[\[\]])", re.I)
 _FRACTION = re.compile(r"\\[td]?frac\{([0-9]+)\}\{([0-9]+)\}", re.I)
-_GENERATORS = (Kind.POINT, Kind.RAY, Kind.LINE)
 
 
 def read(source: Source) -> Polyhedron:
@@ -78,7 +77,7 @@ def _row(constraints: Constraints, text: str, number: int) -> None:
     if orbit and constraints.dimension is None:
         raise source.error(number, "an orbit needs the dimension; give it with --columns")
     kind, _, rest = label.strip().partition(":")
-    if text[0] == "(" and kind.lower() in _GENERATORS:
+    if text[0] == "(" and kind.lower() in GENERATORS:
         entries = _FRACTION.sub(r"\1/\2", text.strip("()")).replace(",", " ")
         vector = tuple(source.vector(entries, number, constraints.dimension))
         constraints.dimension = source.dimension(len(vector), number)

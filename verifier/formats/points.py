@@ -4,8 +4,8 @@ import os
 import re
 
 from verifier.errors import BadInput
-from verifier.formats.source import Source, read_number
-from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt
+from verifier.formats.source import Source
+from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt, parse_number
 from verifier.system.files import PathLike
 
 _DECORATION = str.maketrans(dict.fromkeys("()[]{}\"'", " ")) | PLAIN_MINUS
@@ -82,7 +82,7 @@ def _entries(lines: list[tuple[str, str]], n: int) -> list[Rational]:
             raise BadInput(f"{place}: an entry is empty")
         for word in _ENTRY.findall(line):
             try:
-                entries.append(read_number(word))
+                entries.append(parse_number(word))
             except BadInput as error:
                 raise BadInput(f"{place}: {error}") from None
     if len(entries) != n:

@@ -25,6 +25,7 @@ class Kind(StrEnum):
 
 
 CONSTRAINTS = (Kind.INEQUALITY, Kind.EQUATION)
+GENERATORS = (Kind.POINT, Kind.RAY, Kind.LINE)
 
 
 class Row(NamedTuple):

@@ -7,7 +7,7 @@ from verifier import limits
 from verifier.errors import BadInput
 from verifier.formats.polyhedron import CONSTRAINTS, Kind, Polyhedron, Row, unit_vector
 from verifier.formats.words import END_MARK, printable
-from verifier.model.numbers import DECIMAL, PLAIN_MINUS, Rational, excerpt, parse_number
+from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt, parse_number
 from verifier.system import progress
 from verifier.system.files import SIGNATURE, PathLike, read_text
 
@@ -26,14 +26,6 @@ _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _PLAIN = PLAIN_MINUS | _FULL_WIDTH | dict.fromkeys(map(ord, "\ufeff\u200b")) | {0xA0: " "}
 _SIGNED, _ENDED = (re.compile(r"\s+".join(mark.split()), re.I) for mark in (SIGNATURE, END_MARK))
 _SLASH = re.compile(r" ?/ ?")
-_NUMBER = re.compile(rf"\s*+[+-]?\s*+(?>{DECIMAL})\s*+(?:/\s*+(?>{DECIMAL})\s*+)?")
-
-
-def read_number(word: str) -> Rational:
-    """Like `parse_number`, but quick to refuse a long word that only starts like a number."""
-    if len(word) > 60 and not _NUMBER.fullmatch(word):
-        raise BadInput(f"{excerpt(word)} is not a number")
-    return parse_number(word)
 
 
 class Source:
@@ -92,7 +84,7 @@ class Source:
     def number(self, word: str, line: int) -> Rational:
         if word not in self._known:
             try:
-                value = read_number(word)
+                value = parse_number(word)
             except BadInput as error:
                 raise self.error(line, error) from None
             if len(self._known) > _REMEMBERED_NUMBERS:

@@ -5,7 +5,15 @@ import re
 from collections.abc import Iterator
 
 from verifier.errors import BadInput
-from verifier.formats.polyhedron import CONSTRAINTS, Kind, Listing, Polyhedron, Row, constraint
+from verifier.formats.polyhedron import (
+    CONSTRAINTS,
+    GENERATORS,
+    Kind,
+    Listing,
+    Polyhedron,
+    Row,
+    constraint,
+)
 from verifier.formats.source import Source
 from verifier.formats.words import END_MARK, printable
 from verifier.model.numbers import excerpt
@@ -21,7 +29,6 @@ MARK = re.compile(
 _COLUMN = re.compile(r"x_?([0-9]{1,9})")
 # A cell that is just "=" would start a formula in a spreadsheet.
 _RELATIONS = RELATIONS | {"equals": "=", "≥": ">=", "≤": "<="}
-_GENERATORS = (Kind.POINT, Kind.RAY, Kind.LINE)
 _LAST_COLUMNS = ["orbit", "label", "note"]
 _BETWEEN_NOTES = " | "
 
@@ -58,7 +65,7 @@ def read(source: Source) -> Polyhedron:
         sort = cell["kind" if by_generators else "relation"].lower()
         if not sort and not any(words):
             continue
-        if sort not in (_GENERATORS if by_generators else _RELATIONS):
+        if sort not in (GENERATORS if by_generators else _RELATIONS):
             wanted = "point, ray or line" if by_generators else ">=, <= or equals"
             raise source.error(number, f"expected {wanted}, found {excerpt(sort)}")
         vector, label = source.numbers(words, number), printable(cell.get("label", ""))

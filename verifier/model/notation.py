@@ -1,9 +1,13 @@
-"""Writing inequalities and column sets, as text or LaTeX that the parser reads back."""
+"""Writing counts, and inequalities and column sets as text or LaTeX that the parser reads back."""
 
 from collections.abc import Sequence
 from itertools import compress, count, pairwise
 
 from verifier.model.symmetry import images
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
 def column_list(columns: Sequence[int], dots: str = "...") -> str:

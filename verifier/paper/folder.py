@@ -5,10 +5,17 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from verifier.errors import BadInput
 from verifier.paper.exhibits import FILE_NAMES, Document, write_document
 from verifier.paper.results import PaperRun
-from verifier.system.files import FORMAT_PREFIX, PathLike, is_ours, make_folder, write_file
+from verifier.system.files import (
+    FORMAT_PREFIX,
+    PathLike,
+    foreign_file_error,
+    is_foreign,
+    is_ours,
+    make_folder,
+    write_file,
+)
 
 TABLE = "verdicts.table.json"
 _SUMMARIES = (TABLE, "report.html")
@@ -18,8 +25,8 @@ def prepare_folder(path: PathLike, *, force: bool) -> Path:
     """Refuse before the run what would be refused after it."""
     folder = make_folder(path)
     for file in (folder / name for name in _SUMMARIES):
-        if not force and file.is_file() and file.stat().st_size and not is_ours(file):
-            raise BadInput(f"{file}: this program did not write that file; --force replaces it")
+        if not force and is_foreign(file):
+            raise foreign_file_error(file)
     return folder
 
 

@@ -75,16 +75,15 @@ class Derivation:
         step = self.add(reduced, ceil_div(target.rhs, common), denominator * common, rows, earlier)
         return self.add(target.coefficients, target.rhs, 1, earlier={step: common})
 
-    def add_minor_inequality(self, minor: Minor, t: int, rhs: int | None = None) -> int:
+    def add_minor_inequality(self, minor: Minor, t: int, rhs: int) -> int:
         """Derive tσ + x(W) ≥ rhs in the plane of σ and x(W), in the fewest rounds that it allows.
 
-        The default rhs is the paper's ⌈ts/p⌉, which takes one step.
+        The paper's rhs ⌈ts/p⌉ takes one step.
         """
         s, p = minor.s, minor.p
         in_surplus = _indicator(minor.surplus, self.matrix.n)
         kept_rows = _indicator(minor.kept_rows, self.matrix.n)
-        wanted = ceil_div(t * s, p) if rhs is None else rhs
-        rounds = plane_rounds(s, p, t, wanted)
+        rounds = plane_rounds(s, p, t, rhs)
         numbers: dict[tuple[int, int], int] = {}
 
         def derive(u: int, level: int) -> int:

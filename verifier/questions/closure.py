@@ -15,7 +15,7 @@ from verifier.engines.general import Point
 from verifier.engines.minors import estimated_orbits
 from verifier.errors import BadInput, Inconsistent
 from verifier.model import symmetry
-from verifier.model.basis import Basis, by_theorem, weakest
+from verifier.model.basis import Basis, by_theorem
 from verifier.model.circulant import Circulant
 from verifier.model.families import boolean_inequalities
 from verifier.model.inequality import Inequality
@@ -238,7 +238,7 @@ def _by_hilbert_bases(description: Description, engine: str, jobs: int) -> Closu
         progress.report(f"Hilbert bases of {matrix}", done, len(points))
     cuts = [Inequality(*cut) for cut in sorted(distinct)]
 
-    basis = weakest(found.basis, Basis.COMPUTED)
+    basis = found.basis
     rests_on = f"{found.rests_on} for the vertices, and Normaliz for the Hilbert bases"
     if basis is Basis.COMPUTED:
         equal = closure(matrix.n, matrix.k, method="sandwich", engine=engine).equals_hull

@@ -8,7 +8,7 @@ from typing import Any
 from verifier import limits
 from verifier.algorithms.bracelets import minor_orbits
 from verifier.engines.choice import quick_general_engine
-from verifier.engines.general import GeneralEngine, minimal_covers
+from verifier.engines.general import GeneralEngine
 from verifier.engines.minors import estimated_orbits, simple_facets
 from verifier.errors import Inconsistent
 from verifier.model import symmetry
@@ -20,7 +20,6 @@ from verifier.questions.certify import certify
 from verifier.questions.count import FacetCount, count_facets, facet_types
 from verifier.questions.facets import facets
 from verifier.system import progress
-from verifier.system.processes import in_child
 
 NAMED = 1_000
 _NAMED_WITHOUT_LISTING = 10
@@ -99,8 +98,7 @@ def _listed(matrix: Circulant, engine: str) -> _Orbits:
 
 def _orthant_by(engine: GeneralEngine, matrix: Circulant) -> _Orbits:
     progress.report(f"{engine.program}: facets of Q*({matrix}) plus the orthant")
-    rays = [lower_bound(matrix, j).coefficients for j in matrix.columns]
-    found = set(in_child(engine.hull, minimal_covers(matrix), rays))
+    found = engine.orthant_facets(matrix)
     orbits = {_orbit_of(facet) for facet in found}
     if sum(size for _, size in orbits) != len(found) or len(found) != _count(matrix, True):
         raise Inconsistent(f"{engine.program} and the counting formula disagree on {matrix}")

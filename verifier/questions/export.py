@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import Any
 
 from verifier import limits
@@ -12,7 +11,6 @@ from verifier.errors import BadInput, LimitReached
 from verifier.formats import source, vipr
 from verifier.formats.catalogue import Export, writer_for
 from verifier.formats.polyhedron import Block, Kind, Listing, Row, blocks_of, unit_vector
-from verifier.model import symmetry
 from verifier.model.circulant import Circulant
 from verifier.model.families import Membership, boolean_inequalities, membership
 from verifier.questions.certify import Certification
@@ -111,13 +109,9 @@ def _vertices(found: VertexList) -> Listing:
 
 def _closure(found: Closure, one_per_orbit: bool) -> Listing:
     def rows() -> Iterator[Row]:
-        members = found.inequalities()
-        for first in members:
+        for first in found._description.representatives():
             name = _name(membership(matrix, first))
             yield Row(Kind.INEQUALITY, first.coefficients, first.rhs, 0, name, True)
-            # The rest of its orbit comes next.
-            rest = symmetry.representative(first.coefficients)[1] - 1
-            next(islice(members, rest, rest), None)
 
     matrix = found.matrix
     if not found.holds:

@@ -7,6 +7,7 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from verifier.model.notation import counted
 from verifier.report import svg
 from verifier.report.mathml import typeset
 from verifier.system.files import SIGNATURE, write_file
@@ -33,7 +34,3 @@ def write_page(template: str, folder: Path, *, force: bool, **values: Any) -> Pa
     path = Path(folder) / "report.html"
     write_file(path, environment.get_template(template).render(values), force=force)
     return path
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"

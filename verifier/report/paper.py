@@ -8,6 +8,7 @@ from verifier.errors import BadInput
 from verifier.model.circulant import Circulant
 from verifier.model.minor import Minor
 from verifier.model.notation import latex_set
+from verifier.paper.formulas import Example
 from verifier.paper.results import ClaimResult, PaperRun, Verdict
 from verifier.paper.runner import CLAIMS
 from verifier.report.figures import kept_rows_scene, path_scene
@@ -82,7 +83,7 @@ def _recorded_atlas() -> tuple[Chart | None, str]:
 
 def _figures(claim: ClaimResult) -> list[Figure]:
     """Pictures of the objects that a claim is about. Captions state only what is drawn."""
-    example = Minor.by_contraction(Circulant(59, 4), range(1, 57, 5))
+    example = Minor.by_contraction(Circulant(Example.n, Example.k), Example.contracted)
     if claim.id == "example-59-4":
         return [_ring(example)]
     if claim.id == "lemma-4.3":

@@ -13,7 +13,14 @@ from verifier.sweep import witnesses
 from verifier.sweep.records import COLUMNS, Case, Record
 from verifier.sweep.table import CSV, FORMAT, TABLE, csv_lines, table_lines, text_despite_damage
 from verifier.system import progress
-from verifier.system.files import FORMAT_PREFIX, PathLike, is_ours, make_folder, writing
+from verifier.system.files import (
+    FORMAT_PREFIX,
+    PathLike,
+    foreign_file_error,
+    is_ours,
+    make_folder,
+    writing,
+)
 
 PENDING = ".sweep-cases"
 TIMING = "sweep-timing.csv"
@@ -72,7 +79,7 @@ def refuse_foreign_files(folder: Path) -> None:
         if not is_ours(path):
             text = text_despite_damage(path).rstrip("\0")
             if not _TRACES.search(text) and not any(b.startswith(text) for b in _BEGINNINGS):
-                raise BadInput(f"{path}: this program did not write that file; --force replaces it")
+                raise foreign_file_error(path)
 
 
 def remove_partial_files(folder: Path) -> None:

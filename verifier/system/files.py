@@ -65,6 +65,15 @@ def is_ours(path: Path) -> bool:
         return bool(_OURS.search(file.read(4096)))
 
 
+def is_foreign(path: Path) -> bool:
+    """Whether writing here would lose something that this program did not write."""
+    return path.is_file() and path.stat().st_size > 0 and not is_ours(path)
+
+
+def foreign_file_error(path: PathLike) -> BadInput:
+    return BadInput(f"{path}: this program did not write that file; --force replaces it")
+
+
 def make_folder(path: PathLike) -> Path:
     try:
         Path(path).mkdir(parents=True, exist_ok=True)
@@ -90,9 +99,8 @@ def writing(path: PathLike, *, force: bool = False) -> Iterator[BinaryIO]:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        foreign = not force and target.exists() and target.stat().st_size and not is_ours(target)
-        if foreign and not filecmp.cmp(partial, target, shallow=False):
-            raise BadInput(f"{path}: this program did not write that file; --force replaces it")
+        if not force and is_foreign(target) and not filecmp.cmp(partial, target, shallow=False):
+            raise foreign_file_error(path)
         partial.replace(target)
     except BrokenPipeError:
         raise

@@ -9,10 +9,10 @@ from verifier import limits
 from verifier.algorithms.bracelets import minor_orbits
 from verifier.engines.choice import quick_general_engine
 from verifier.engines.general import GeneralEngine
-from verifier.engines.minors import estimated_orbits, simple_facets
+from verifier.engines.minors import MINORS, estimated_orbits, simple_facets
 from verifier.errors import Inconsistent
 from verifier.model import symmetry
-from verifier.model.basis import Basis, by_theorem
+from verifier.model.basis import Basis
 from verifier.model.circulant import Circulant
 from verifier.model.families import Membership, lower_bound, membership, upper_bound
 from verifier.model.inequality import Inequality
@@ -62,7 +62,7 @@ def completeness(matrix: Circulant, present: Present, orthant: bool) -> Complete
         basis, rests_on = general.basis, general.rests_on
         orbits = _orthant_by(general, matrix) if orthant else _listed(matrix, general.name)
     elif countable and estimated_orbits(matrix) <= _QUICK_ORBITS + 2 * len(present):
-        basis, rests_on = Basis.THEOREM, by_theorem("structure theorem")
+        basis, rests_on = MINORS.basis, MINORS.rests_on
         orbits = _with_bounds(matrix, _listed(matrix, "minors"), orthant)
     else:
         return _without_listing(matrix, present, orthant, countable)
@@ -159,7 +159,7 @@ def _without_listing(
             break
     named = tuple(missing)
     if not countable:
-        basis, rests_on = Basis.THEOREM, by_theorem("structure theorem and the facet rule")
+        basis, rests_on = MINORS.basis, MINORS.rests_on
         return Completeness(None, None if named else 0, named, meets_every_orbit, basis, rests_on)
     total = _count(matrix, orthant)
     lacking = total - sum(

@@ -7,7 +7,13 @@ DIGITS = 4_000
 # Potentials and multipliers are somewhat longer than the coefficients, and must fit DIGITS.
 COEFFICIENT_DIGITS = 3_000
 NESTING = 20
+
 FILE_BYTES = 256 * 2**20
+FILE_ROWS = 1_000_000
+FILE_ENTRIES = 50_000_000
+LINE_CHARACTERS = 1_000_000
+# An exponent or a sparse row makes many digits from few characters, so the total is bounded.
+TOTAL_DIGITS = 100_000_000
 
 GENERAL_ENGINE_COLUMNS = 64
 CDD_COVERS = 8_000

@@ -8,7 +8,7 @@ from verifier import limits
 from verifier.algorithms.counting import minimal_cover_count
 from verifier.engines.general import minimal_covers
 from verifier.errors import BadInput, LimitReached
-from verifier.formats import source, vipr
+from verifier.formats import vipr
 from verifier.formats.catalogue import Export, writer_for
 from verifier.formats.polyhedron import Block, Kind, Listing, Row, blocks_of, unit_vector
 from verifier.model.circulant import Circulant
@@ -160,7 +160,7 @@ def inputs(
 
 def _few_enough(matrix: Circulant, what: str, total: int, way_out: str) -> int:
     """Nothing is written that could not be read back."""
-    most = min(source.ROWS, source.ENTRIES // matrix.n) - matrix.n
+    most = min(limits.FILE_ROWS, limits.FILE_ENTRIES // matrix.n) - matrix.n
     if total.bit_length() > 64:
         size = f"over 2^{total.bit_length() - 1}"
         raise LimitReached(f"{matrix} has {size} {what}, and the limit is {most:,}; {way_out}")

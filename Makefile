@@ -4,7 +4,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test test-long lint atlas-slice atlas benchmark prerequisites
+.PHONY: run test test-long lint proofs atlas-slice atlas benchmark prerequisites
 
 run: $(VENV)/.run
 	$(BIN)/verifier paper
@@ -20,6 +20,10 @@ lint: $(VENV)/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# The only target that needs Coq, and the only one that needs no Python.
+proofs:
+	@bash certificates/formal/verify.sh
 
 # Computed cells, the paper's C_59^4, and five cells of rank 2.
 atlas-slice: $(VENV)/.run

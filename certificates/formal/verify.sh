@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# Build the proofs in this folder, and fail unless they prove what Statement.v says, from no axiom.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+fail() {
+    echo "proofs: $*" >&2
+    exit 1
+}
+
+for program in coqc coqchk coq_makefile; do
+    command -v "$program" >/dev/null ||
+        fail "Coq is missing: there is no $program. Debian or Ubuntu: apt install coq." \
+            "Fedora: dnf install coq. macOS: brew install coq. The proofs are written for Coq 8.16."
+done
+
+# For each process: ten minutes of processor time, and 6 GB. macOS cannot limit the memory.
+ulimit -t 600 2>/dev/null || true
+ulimit -v 6000000 2>/dev/null || true
+
+# These two searches only point to the line. It is coqchk, below, that cannot be misled.
+if grep -nE '\bAdmitted\.|^\s*(Axiom|Parameter|Conjecture)s?\s|bypass_check|Unset .* Checking' ./*.v /dev/null >&2; then
+    fail "the lines above assume something, or switch a check off"
+fi
+if grep -nvxE -e '-Q \. Circulant|\w+\.v|' _CoqProject >&2; then
+    fail "_CoqProject may hold only the logical root and names of files"
+fi
+
+coq_makefile -f _CoqProject -o CoqMakefile
+make --no-print-directory -f CoqMakefile -j 2 || fail "the proofs do not compile"
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Nothing is imported and every name is written in full, so no proof can change what they mean.
+theorems=$(sed -nE 's/^Theorem ([a-z0-9_]+)_holds\b.*/\1/p' Theorems.v)
+{
+    echo "Require Circulant.Statement Circulant.Theorems."
+    for name in $theorems; do
+        echo "Definition $name : Circulant.Statement.$name := Circulant.Theorems.${name}_holds."
+        echo "Print Assumptions $name."
+    done
+} >"$scratch/Audit.v"
+coqc -Q . Circulant "$scratch/Audit.v" >"$scratch/assumptions" ||
+    fail "Theorems.v does not prove the propositions of Statement.v"
+if grep -vx 'Closed under the global context' "$scratch/assumptions" >&2; then
+    fail "a theorem rests on the assumptions above"
+fi
+
+# A second program checks every compiled file again, with the part of Coq's library that they load.
+echo "COQCHK"
+modules=$(sed -nE 's/^(.*)\.v$/Circulant.\1/p' _CoqProject)
+# shellcheck disable=SC2086
+coqchk -silent -o -Q . Circulant $modules >"$scratch/context" 2>&1 || {
+    cat "$scratch/context" >&2
+    fail "coqchk did not accept the proofs"
+}
+if grep -vE '^\s*$|^CONTEXT SUMMARY$|^=+$|: Set is predicative$|: <none>$' "$scratch/context" >&2 ||
+    ! grep -q 'Axioms: <none>' "$scratch/context"; then
+    fail "coqchk found the assumptions above"
+fi
+
+for name in $theorems; do
+    echo "$name: proved, and closed under the global context"
+done

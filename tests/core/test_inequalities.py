@@ -88,7 +88,7 @@ def test_takes_exact_numbers_only():
     mixed = Inequality([fmpq(1, 2), sympy.Rational(1, 3), Fraction(1, 6)], sympy.Integer(1))
     assert mixed == Inequality([3, 2, 1], 6)
     with pytest.raises(BadInput, match="not exact"):
-        Inequality([0.5, 1], 1)
+        Inequality([0.1, 1], 1)
     x1, x2 = sympy.symbols("x1 x2")
     for relation in (0.5 * x1 >= 1, x1 * x2 >= 1, x1**2 >= 1, x1 > 1, sympy.Symbol("y") >= 1):
         with pytest.raises(BadInput):

@@ -1,13 +1,35 @@
 """The circulant matrix C_n^k and its fractional relaxation Q."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from operator import sub
 
 from verifier import limits
-from verifier.errors import BadInput
-from verifier.model.numbers import ceil_div
+from verifier.errors import BadInput, LimitReached
+from verifier.model.numbers import ceil_div, excerpt, integer, shown
+
+_INDEX = r"(?:\{([0-9]{1,9})\}|([0-9]{1,9}))"
+_NAMES = [
+    re.compile(rf"c_?{_INDEX}\^{_INDEX}"),
+    re.compile(r"c\(([0-9]{1,9}),([0-9]{1,9})\)"),
+]
+_POWER_FIRST = re.compile(rf"c\^{_INDEX}_{_INDEX}")
+
+
+def parse_matrix_name(text: str) -> tuple[int, int]:
+    """n and k from the name of a matrix, typed or in LaTeX.
+
+    >>> parse_matrix_name("C_14^7"), parse_matrix_name("$C^{7}_{14}$")
+    ((14, 7), (14, 7))
+    """
+    name = "".join(text.lower().split()).strip("$")
+    for pattern in (*_NAMES, _POWER_FIRST):
+        if found := pattern.fullmatch(name):
+            first, second = map(int, filter(None, found.groups()))
+            return (second, first) if pattern is _POWER_FIRST else (first, second)
+    raise BadInput(f"{excerpt(text)} names no matrix: write N and K, as in 14 7 or C_14^7")
 
 
 @dataclass(frozen=True, order=True)
@@ -25,13 +47,16 @@ class Circulant:
     k: int
 
     def __post_init__(self) -> None:
-        n, k = self.n, self.k
-        if type(n) is not int or type(k) is not int:
-            raise BadInput(f"n and k must be integers, but n = {n!r} and k = {k!r}")
+        n, k = integer(self.n, "n"), integer(self.k, "k")
+        object.__setattr__(self, "n", n)
+        object.__setattr__(self, "k", k)
         if n < 4:
-            raise BadInput(f"n must be at least 4, so that k can be in 2..n-2, but n = {n}")
+            raise BadInput(f"n must be at least 4, so that k can be in 2..n-2, but n = {shown(n)}")
         if not 2 <= k <= n - 2:
-            raise BadInput(f"k must be in 2..n-2, which is 2..{n - 2} for n = {n}, but k = {k}")
+            choice = f"2..{shown(n - 2)} for n = {shown(n)}"
+            raise BadInput(f"k must be in 2..n-2, which is {choice}, but k = {shown(k)}")
+        if n.bit_length() > 64:
+            raise LimitReached(f"n = {shown(n)}, and the limit is {limits.COLUMNS:,} columns")
         limits.refuse_above(n, limits.COLUMNS, "the matrix has {} columns")
 
     def __str__(self) -> str:

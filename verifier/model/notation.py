@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import compress, count, pairwise
 
+from verifier.model.numbers import number_text
 from verifier.model.symmetry import images
 
 
@@ -25,12 +26,20 @@ def latex_set(columns: Sequence[int]) -> str:
     return r"\{" + column_list(columns, r"\dots") + r"\}" if columns else r"\emptyset"
 
 
-def inequality_text(coefficients: Sequence[int], rhs: int, *, latex: bool = False) -> str:
-    """a·x ≥ rhs with equal coefficients gathered, and turned round if none is positive."""
+def inequality_text(
+    coefficients: Sequence[int], rhs: int, *, latex: bool = False, at_most: bool = False
+) -> str:
+    """a·x ≥ rhs with equal coefficients gathered, and turned round if none is positive.
+
+    With `at_most`, as for packings, it is turned round if any is negative, so x ≥ 0 stays.
+
+    >>> inequality_text([-2, 1, 0], -1), inequality_text([-2, 1, 0], -1, at_most=True)
+    ('x2 - 2 x1 >= -1', '2 x1 - x2 <= 1')
+    """
     n = len(coefficients)
     values = sorted(set(coefficients))
     relation = r"\geq" if latex else ">="
-    if values[-1] <= 0 and values[0] < 0:
+    if values[0] < 0 and (at_most or values[-1] <= 0):
         coefficients, rhs = [-value for value in coefficients], -rhs
         values, relation = [-value for value in reversed(values)], r"\leq" if latex else "<="
     common = max(values[0], 0)
@@ -40,10 +49,9 @@ def inequality_text(coefficients: Sequence[int], rhs: int, *, latex: bool = Fals
             columns = list(compress(count(1), map(value.__eq__, coefficients)))
             terms.append((value - common, _column_sum(columns, latex)))
     left = "".join(
-        (" - " if factor < 0 else " + ") + (f"{abs(factor)} " if abs(factor) != 1 else "") + term
-        for factor, term in terms
+        (" - " if factor < 0 else " + ") + _times(abs(factor), term) for factor, term in terms
     )
-    return f"{left[3:] or 0} {relation} {rhs}"
+    return f"{left[3:] or 0} {relation} {number_text(rhs)}"
 
 
 def orbit_text(coefficients: Sequence[int], rhs: int) -> list[str]:
@@ -53,10 +61,14 @@ def orbit_text(coefficients: Sequence[int], rhs: int) -> list[str]:
         return [inequality_text(image, rhs) for image in images(coefficients)]
     n = len(coefficients)
     names = list(map(str, range(1, n + 1)))
-    start, end = f"{r} x(all) + x(".removeprefix("1 "), f") >= {rhs}"
+    start, end = _times(r, "x(all) + x("), f") >= {number_text(rhs)}"
     twice = bytes([value - r for value in coefficients]) * 2
     words = (ring[i : i + n] for ring in (twice, twice[::-1]) for i in range(n, 0, -1))
     return [start + ",".join(compress(names, word)) + end for word in dict.fromkeys(words)]
+
+
+def _times(factor: int, term: str) -> str:
+    return term if factor == 1 else f"{number_text(factor)} {term}"
 
 
 def _column_sum(columns: Sequence[int], latex: bool) -> str:

@@ -4,8 +4,10 @@ import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from numbers import Real
 
 from verifier.errors import BadInput, LimitReached
+from verifier.model.numbers import shown
 
 _LONGEST = 10**8
 
@@ -19,8 +21,9 @@ def time_limit(seconds: float | None) -> Iterator[None]:
     if seconds is None:
         yield
         return
-    if not seconds > 0:
-        raise BadInput(f"the time limit must be a positive number of seconds, not {seconds}")
+    if not (isinstance(seconds, Real) and seconds > 0):
+        raise BadInput(f"the time limit must be a positive number of seconds, not {shown(seconds)}")
+    seconds = float(min(seconds, _LONGEST))
     if threading.current_thread() is not threading.main_thread():
         raise BadInput("a time limit can be set in the main thread only")
 
@@ -30,7 +33,7 @@ def time_limit(seconds: float | None) -> Iterator[None]:
     previous = signal.signal(signal.SIGALRM, expire)
     try:
         # It repeats, because Python drops an exception that lands in a finaliser.
-        signal.setitimer(signal.ITIMER_REAL, min(seconds, _LONGEST), 2)
+        signal.setitimer(signal.ITIMER_REAL, seconds, 2)
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)

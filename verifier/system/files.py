@@ -4,15 +4,18 @@ import codecs
 import filecmp
 import os
 import re
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from verifier import limits
 from verifier.errors import BadInput
+from verifier.model.numbers import shown
 
 PathLike = str | os.PathLike[str]
+STANDARD_INPUT = "-"
 
 # Every file that the program writes has one of these near its top.
 FORMAT_PREFIX = "circulant-verifier"
@@ -27,9 +30,12 @@ _MARKS = [
 
 
 def read_text(path: PathLike) -> str:
-    """The text of a file, with LF line ends. The encoding is taken from the bytes."""
+    """The text of a file, with LF line ends. The encoding is taken from the bytes.
+
+    The string `-` is standard input.
+    """
     try:
-        with open(path, "rb") as file:
+        with _opened(path) as file:
             data = file.read(limits.FILE_BYTES + 1)
     except OSError as error:
         raise BadInput(f"{path}: cannot read it: {error.strerror}") from None
@@ -46,6 +52,22 @@ def read_text(path: PathLike) -> str:
     if "\0" in text:
         raise BadInput(f"{path}: not a text file")
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _opened(path: PathLike) -> AbstractContextManager[BinaryIO]:
+    if as_path(path) != STANDARD_INPUT or not isinstance(path, str):
+        return open(path, "rb")
+    if not hasattr(sys.stdin, "buffer"):
+        raise BadInput("there is no standard input to read")
+    return nullcontext(sys.stdin.buffer)
+
+
+def as_path(path: PathLike) -> str:
+    """Take the name of a file or a folder from a caller."""
+    name = os.fsdecode(path) if isinstance(path, str | bytes | os.PathLike) else None
+    if name is None or "\0" in name:
+        raise BadInput(f"{shown(path)} is not the name of a file")
+    return name
 
 
 def _encoding_of(data: bytes) -> str:
@@ -76,7 +98,7 @@ def foreign_file_error(path: PathLike) -> BadInput:
 
 def make_folder(path: PathLike) -> Path:
     try:
-        Path(path).mkdir(parents=True, exist_ok=True)
+        Path(as_path(path)).mkdir(parents=True, exist_ok=True)
     except OSError as error:
         reason = "a file has that name" if isinstance(error, FileExistsError) else error.strerror
         raise BadInput(f"{path}: cannot make this folder: {reason}") from None
@@ -89,7 +111,7 @@ def writing(path: PathLike, *, force: bool = False) -> Iterator[BinaryIO]:
 
     Unless `force` is set, a file that this program did not write is left alone.
     """
-    target = Path(os.path.realpath(path))
+    target = Path(os.path.realpath(as_path(path)))
     make_folder(target.parent)
     partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:

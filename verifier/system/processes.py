@@ -17,6 +17,7 @@ from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, TypeVar
 
 from verifier.errors import BadInput, LimitReached
+from verifier.model.numbers import integer, shown
 from verifier.system import progress
 
 T = TypeVar("T")
@@ -115,8 +116,8 @@ def job_count(jobs: int | None) -> int:
     if jobs is None:
         cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
         return len(cores) if cores else os.cpu_count() or 1
-    if jobs < 1:
-        raise BadInput(f"the number of jobs must be at least 1, not {jobs}")
+    if (jobs := integer(jobs, "jobs")) < 1:
+        raise BadInput(f"the number of jobs must be at least 1, not {shown(jobs)}")
     return jobs
 
 

@@ -9,6 +9,7 @@ from formats_reference import CONSTRAINT_FORMATS, meaning, rows_of, save
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from verifier import limits
 from verifier.errors import BadInput
 from verifier.formats import source
 from verifier.formats.points import parse_point, read_point
@@ -289,9 +290,10 @@ def test_limits_hold_under_a_cap_on_memory_and_time(process, tmp_path, cause):
 
 
 @pytest.mark.parametrize(
-    ("limit", "cause"), [("ROWS", "rows"), ("ENTRIES", "numbers"), ("TOTAL_DIGITS", "digits")]
+    ("limit", "cause"),
+    [("FILE_ROWS", "rows"), ("FILE_ENTRIES", "numbers"), ("TOTAL_DIGITS", "digits")],
 )
 def test_totals_are_limited(monkeypatch, tmp_path, limit, cause):
-    monkeypatch.setattr(source, limit, 20)
+    monkeypatch.setattr(limits, limit, 20)
     with pytest.raises(BadInput, match=f"over 20 {cause}"):
         rows_of(save(tmp_path, many("{}e20 x2 >= 0", 30, "\n")))

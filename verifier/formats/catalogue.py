@@ -9,6 +9,7 @@ from verifier.formats import (
     cdd,
     latex,
     lp,
+    lp_reader,
     normaliz,
     normaliz_out,
     own_json,
@@ -22,7 +23,7 @@ from verifier.formats.source import HEAD, Source
 from verifier.system.files import PathLike, writing
 
 # A title can look like a keyword of PANDA, so the formats with surer marks come first.
-_READERS = [own_json, normaliz, cdd, normaliz_out, lp, table, latex, panda, porta]
+_READERS = [own_json, normaliz, cdd, normaliz_out, lp_reader, table, latex, panda, porta]
 
 
 class Writer(NamedTuple):
@@ -50,13 +51,26 @@ WRITERS = {
 
 
 def read(
-    path: PathLike, columns: int | None = None, *, generators: bool = False, cones: bool = False
+    path: PathLike,
+    columns: int | None = None,
+    *,
+    generators: bool = False,
+    cones: bool = False,
+    program: bool = False,
 ) -> Polyhedron:
-    """Read a file in any format. The arguments are those of `Source`."""
+    """Read a file in any format. The path `-` is standard input.
+
+    With `program`, the caller uses the objective and the declarations, so no note calls them left
+    out. The other arguments are those of `Source`.
+    """
     source = Source(path, columns, generators=generators, cones=cones)
     head = source.text[:HEAD]
     module = next((module for module in _READERS if module.MARK.search(head)), text)
     found: Polyhedron = module.read(source)
+    if found.declarations and not program:
+        source.note("that variables are integers is no part of the polyhedron")
+    if found.objective and not program and not source.is_ours:
+        source.note(f"the objective on line {found.objective.line} is no part of the polyhedron")
     return found
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from verifier import limits
 from verifier.errors import BadInput
 from verifier.formats.polyhedron import CONSTRAINTS, Kind, Listing, Polyhedron, Row
-from verifier.formats.source import ENTRIES, ROWS, Source
+from verifier.formats.source import Source
 from verifier.formats.words import printable
 from verifier.model.numbers import Rational, excerpt
 from verifier.system.files import FORMAT_PREFIX
@@ -33,7 +33,7 @@ _SPACE = re.compile(r"\s*")
 _NOT_A_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++')
 _CAPITAL_LITERAL = re.compile(r"(?:T(?:RUE|rue)|F(?:ALSE|alse)|N(?:ULL|ull))(?=\s*+[,}\]])")
 _LONG_NUMBER = re.compile(rf"(?<![0-9])[0-9]{{{limits.DIGITS + 1}}}")
-_CONTAINERS = 8 * ROWS
+_CONTAINERS = 8 * limits.FILE_ROWS
 
 
 class _Reader:
@@ -93,7 +93,10 @@ class _Reader:
         if long := _LONG_NUMBER.search(text, start):
             self.at = long.start()
             raise self.fail(f"a number has more than {limits.DIGITS:,} digits")
-        if text.count("[") + text.count("{") > _CONTAINERS or text.count(",") > 2 * ENTRIES:
+        if (
+            text.count("[") + text.count("{") > _CONTAINERS
+            or text.count(",") > 2 * limits.FILE_ENTRIES
+        ):
             raise self.fail("the JSON has too many values; split the file")
         brackets = _NOT_A_BRACKET.sub("", text[start:])
         depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)

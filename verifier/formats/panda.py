@@ -7,7 +7,7 @@ from typing import TypeVar
 from verifier import limits
 from verifier.formats.polyhedron import Kind, Listing, Polyhedron, Row, constraint, quotient
 from verifier.formats.porta import DIMENSION, generator_sections, split_label
-from verifier.formats.source import ROWS, Source
+from verifier.formats.source import Source
 from verifier.formats.symbolic import RELATION, Constraints, terms_of
 from verifier.formats.text import is_title
 from verifier.formats.words import comment_lines, spaced
@@ -76,6 +76,7 @@ class _Reader:
         if reduced and self.maps:
             self._apply_maps(dimension)
         found = source.polyhedron("PANDA", dimension, by_generators)
+        found.names = tuple(self.names)[:dimension] or found.names
         found.group_is_known = bool(self.maps) or not reduced
         return found
 
@@ -171,8 +172,8 @@ def _orbit(
             if image not in seen:
                 seen.add(image)
                 found.append(image)
-        if len(found) > ROWS:
-            raise source.error(line, f"the Maps make over {ROWS:,} rows of this one")
+        if len(found) > limits.FILE_ROWS:
+            raise source.error(line, f"the Maps make over {limits.FILE_ROWS:,} rows of this one")
     return found
 
 

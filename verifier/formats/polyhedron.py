@@ -94,11 +94,33 @@ def quotient(vector: Sequence[Rational], divisor: Rational) -> tuple[Rational, .
     return tuple(map(shares.__getitem__, vector))
 
 
+class Domain(StrEnum):
+    INTEGER = "integer"
+    CONTINUOUS = "continuous"
+    SEMI_CONTINUOUS = "semi-continuous"
+
+
+class Declaration(NamedTuple):
+    domain: Domain
+    line: int
+
+
+class Objective(NamedTuple):
+    """costs · x + constant. If it is not `linear`, the file has further terms."""
+
+    costs: tuple[Rational, ...]
+    maximize: bool
+    line: int
+    constant: Rational = 0
+    linear: bool = True
+
+
 @dataclass
 class Polyhedron:
     """What a reader found: constraints or generators, never both.
 
     `comments` are the file's own words. `notes` say what the reader assumed or left out.
+    `declarations` go by column, from 1, and are empty unless the file declares some variable.
     """
 
     format: str
@@ -110,6 +132,12 @@ class Polyhedron:
     valid_point: tuple[Rational, ...] | None = None
     # False if rows stand for orbits under a group that the file does not name.
     group_is_known: bool = True
+    names: tuple[str, ...] = ()
+    declarations: dict[int, Declaration] = field(default_factory=dict)
+    objective: Objective | None = None
+
+    def __post_init__(self) -> None:
+        self.names = self.names or tuple(f"x{j}" for j in range(1, self.dimension + 1))
 
 
 class Block(NamedTuple):

@@ -11,12 +11,6 @@ from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt, parse_number
 from verifier.system import progress
 from verifier.system.files import SIGNATURE, PathLike, read_text
 
-ROWS = 1_000_000
-ENTRIES = 50_000_000
-LINE_CHARACTERS = 1_000_000
-# An exponent or a sparse row makes many digits from few characters, so the total is bounded.
-TOTAL_DIGITS = 100_000_000
-
 # A format is recognised from this many characters.
 HEAD = 2**18
 
@@ -26,6 +20,11 @@ _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _PLAIN = PLAIN_MINUS | _FULL_WIDTH | dict.fromkeys(map(ord, "\ufeff\u200b")) | {0xA0: " "}
 _SIGNED, _ENDED = (re.compile(r"\s+".join(mark.split()), re.I) for mark in (SIGNATURE, END_MARK))
 _SLASH = re.compile(r" ?/ ?")
+
+
+def name_of(path: PathLike) -> str:
+    """What messages call a file."""
+    return "standard input" if path == "-" else str(path)
 
 
 class Source:
@@ -43,9 +42,9 @@ class Source:
         generators: bool = False,
         cones: bool = False,
     ) -> None:
-        text = read_text(path).rstrip("\x1a")
+        text = read_text("/dev/stdin" if path == "-" else path).rstrip("\x1a")
         self.text = text if text.isascii() else text.translate(_PLAIN)
-        self.path, self.columns = path, columns
+        self.path, self.columns = name_of(path), columns
         self.prefers_generators, self.keeps_cones = generators, cones
         self.is_ours = bool(_SIGNED.search(self.text, 0, HEAD))
         self.rows: list[Row] = []
@@ -63,8 +62,8 @@ class Source:
             piece = text[start:end].split("\n")
             progress.report(f"read {self.path}", start, len(text))
             for number, line in enumerate(piece, first):
-                if len(line) > LINE_CHARACTERS:
-                    raise self.error(number, f"longer than {LINE_CHARACTERS:,} characters")
+                if len(line) > limits.LINE_CHARACTERS:
+                    raise self.error(number, f"longer than {limits.LINE_CHARACTERS:,} characters")
                 if (line := line.strip()) and not line.startswith("```"):
                     yield number, line
             start, first = end + 1, first + len(piece)
@@ -111,10 +110,10 @@ class Source:
         """Count newly made numbers against the limit on digits."""
         for value in values:
             self._bits += max(value.numerator.bit_length() + value.denominator.bit_length() - 64, 0)
-        if self._bits * 3 > TOTAL_DIGITS * 10:
-            raise self.error(line, f"the numbers have over {TOTAL_DIGITS:,} digits in all")
+        if self._bits * 3 > limits.TOTAL_DIGITS * 10:
+            raise self.error(line, f"the numbers have over {limits.TOTAL_DIGITS:,} digits in all")
 
-    def count(self, word: str, line: int, what: str, most: int = ROWS) -> int:
+    def count(self, word: str, line: int, what: str, most: int = limits.FILE_ROWS) -> int:
         if not (word.isascii() and word.isdigit()):
             raise self.error(line, f"expected the {what}, found {excerpt(word)}")
         if len(word) > 18 or int(word) > most:
@@ -131,13 +130,14 @@ class Source:
 
     def reserve(self, entries: int, line: int) -> None:
         self._entries += entries
-        if self._entries > ENTRIES:
-            raise self.error(line, f"over {ENTRIES:,} numbers, zeros included; split the file")
+        if self._entries > limits.FILE_ENTRIES:
+            cause = f"over {limits.FILE_ENTRIES:,} numbers, zeros included; split the file"
+            raise self.error(line, cause)
 
     def add(self, row: Row) -> None:
         self.reserve(len(row.vector), row.line)
-        if len(self.rows) == ROWS:
-            raise self.error(row.line, f"over {ROWS:,} rows; split the file")
+        if len(self.rows) == limits.FILE_ROWS:
+            raise self.error(row.line, f"over {limits.FILE_ROWS:,} rows; split the file")
         self.rows.append(row)
 
     def add_implied(self, rows: Iterable[Row], cause: str) -> None:
@@ -155,6 +155,14 @@ class Source:
         rows = (Row(Kind.INEQUALITY, vector, 0, line, "implied") for vector in vectors)
         self.add_implied(rows, f"{cause} means x >= 0")
 
+    def leave_out(self, lines: Iterable[tuple[int, str]], after: str) -> None:
+        """Say that these lines, which follow the data, do not count."""
+        rest = iter(lines)
+        if first := next(rest, None):
+            number, text = first
+            others = ", as is all below it" if next(rest, None) else ""
+            self.note(f"line {number} follows {after} and is left out{others}: {excerpt(text)}")
+
     def comment(self, text: str) -> None:
         words = printable(text.strip("*#%\\/ \t"), 400)
         ours = _SIGNED.search(words) or _ENDED.search(words)
@@ -162,7 +170,10 @@ class Source:
             self.comments.append(words)
 
     def note(self, text: str) -> None:
-        if len(self.notes) < _KEPT_COMMENTS and text not in self.notes:
+        """Only notes on single lines can be many, so only those are ever dropped."""
+        if len(self.notes) >= _KEPT_COMMENTS and text.startswith("line "):
+            text = "further lines are left out"
+        if text not in self.notes:
             self.notes.append(text)
 
     def polyhedron(self, name: str, dimension: int, by_generators: bool = False) -> Polyhedron:

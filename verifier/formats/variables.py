@@ -1,0 +1,53 @@
+"""Which column each of a file's variables is, where the file only names them."""
+
+import re
+from collections.abc import Mapping
+
+from verifier import limits
+from verifier.formats.source import Source
+from verifier.formats.words import printable
+from verifier.model.numbers import excerpt
+
+# x3, x_3, x(3), x[3], and the x(3,) or x_3_ that modelling tools make of them.
+NUMBERED = re.compile(r"([^\W\d]+?)[_#.]?[(\[{]?([0-9]{1,9})(?:,?[)\]}]|_)?")
+
+
+def number_variables(source: Source, first_lines: Mapping[str, int]) -> list[str]:
+    """The name of each column. `first_lines` has the variables in the order of their appearance.
+
+    x3 is column 3, and other names follow the last such one. Without any, names that differ only
+    in a number go by that number, and all others by their appearance.
+    """
+    numbered = {name: found for name in first_lines if (found := NUMBERED.fullmatch(name))}
+    own = {name: int(found[2]) for name, found in numbered.items() if found[1] in "xX"}
+    others = [name for name in first_lines if name not in own]
+    if not own and len(numbered) == len(others) and len({f[1] for f in numbered.values()}) == 1:
+        others.sort(key=lambda name: int(numbered[name][2]))
+    names = _by_number(source, own, first_lines)
+    if others:
+        listed = printable(" ".join(others), 200)
+        first, last = len(names) + 1, len(names) + len(others)
+        columns = f"x{first}..x{last}" if first < last else f"x{first}"
+        source.note(f"the variables {listed} are taken as {columns}")
+        source.comment(f"{columns}: {listed}")
+    elif not source.is_ours:
+        names += [f"x{j}" for j in range(len(names) + 1, (source.columns or 0) + 1)]
+    names += others
+    source.dimension(len(names), first_lines.get(names[-1], 1) if names else 1)
+    if absent := [name for name in names if name not in first_lines]:
+        source.note(f"these columns do not occur in the file: {printable(' '.join(absent))}")
+    return names
+
+
+def _by_number(source: Source, own: Mapping[str, int], first_lines: Mapping[str, int]) -> list[str]:
+    shift = int(0 in own.values())
+    names: dict[int, str] = {}
+    for name, number in own.items():
+        line = first_lines[name]
+        column = source.count(str(number + shift), line, "column", limits.COLUMNS)
+        if names.setdefault(column, name) != name:
+            both = f"{excerpt(names[column])} and {excerpt(name)}"
+            raise source.error(line, f"{both} are two variables to a solver; spell them alike")
+    if shift:
+        source.note(f"the file counts from 0, so its {names[1]} is column 1")
+    return [names.get(j, f"x{j - shift}") for j in range(1, max(names, default=0) + 1)]

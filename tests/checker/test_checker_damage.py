@@ -187,7 +187,7 @@ def test_the_certificates_that_the_package_wrote_are_accepted() -> None:
     summary = check_paths([VALID])
     assert (summary.accepted, summary.exit_code) == (9, 0)
     messages = {Path(outcome.path).name: outcome.message for outcome in summary.outcomes}
-    assert "at least 48 facets" in messages["facets_12_4.jsonl"]
+    assert "exactly 48 facets" in messages["facets_12_4.jsonl"]
     assert "its Chvatal rank is 2;" in messages["rank_two_54_11.json"]
 
 

@@ -71,11 +71,12 @@ def test_text_from_the_file_is_escaped_and_shortened() -> None:
 
 
 def test_what_a_list_proves(tmp_path: Path) -> None:
-    assert check_file(save(tmp_path / "a", as_lines(build.small_list()))) == (
-        4,
-        "proved: Q*(C_7^3) has at least 22 facets, listed in 4 orbits; by claimed family: "
-        "21 boolean, 1 rank; all those listed have Chvatal rank at most 1\n"
-        "not proved: that no facet is missing",
+    some = build.listing("facet-list", build.small_list()[2:])
+    assert check_file(save(tmp_path / "a", as_lines(some))) == (
+        3,
+        "proved: Q*(C_7^3) has at least 15 facets, listed in 3 orbits; by claimed family: "
+        "14 boolean, 1 rank; all those listed have Chvatal rank at most 1\n"
+        "not proved: that no facet is missing (the checker counts 22)",
     )
     statement = check_file(save(tmp_path / "b", as_lines(build.small_list("cut-list"))))[1]
     assert statement.startswith("proved: 22 different inequalities hold on the first closure")
@@ -116,8 +117,8 @@ def test_an_exception_of_the_caller_passes(kind: type[BaseException], tmp_path: 
 
 
 def test_what_a_folder_reads_and_skips(tmp_path: Path) -> None:
-    read = ["A.JSON", "b/c/d.jsonl", "b/e.json", "f.json/g.json", "timing/h.json"]
-    skipped = ["a.txt", "a.table.json", "b/a.TABLE.jsonl", "b/Timing.json", ".a.json", ".d/a.json"]
+    read = ["A.JSON", "b/c/d.jsonl", "b/e.json", "f.json/g.json", "timing.json"]
+    skipped = ["a.txt", "a.table.json", "b/a.TABLE.jsonl", "timing.csv", ".a.json", ".d/a.json"]
     for name in reversed(read):
         save(tmp_path / name)
     for name in skipped:

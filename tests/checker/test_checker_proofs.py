@@ -32,12 +32,13 @@ def random_supporting(rng: random.Random) -> tuple[int, list[int], int]:
     return k, a, min(build.cost(a, c) for c in build.covers(n, k))
 
 
-def test_the_example_in_the_specification() -> None:
-    section = SPECIFICATION.read_text(encoding="utf-8").split("\n## Example\n")[1]
-    source, printed = re.findall(r"```\w+\n(.*?)\n```", section, re.DOTALL)[:2]
-    certificate = json.loads(source)
-    assert check_certificate(certificate) == printed
-    assert build.is_true(certificate["claim"])
+def test_the_examples_in_the_specification() -> None:
+    text = SPECIFICATION.read_text(encoding="utf-8")
+    examples = re.findall(r"```json\n({\n.*?)\n```.*?```text\n(.*?)\n```", text, re.DOTALL)
+    assert len(examples) == 3
+    for source, printed in examples:
+        assert check_certificate(json.loads(source)) == printed
+    assert build.is_true(json.loads(examples[-1][0])["claim"])
 
 
 def test_faces_of_every_dimension() -> None:
@@ -117,7 +118,7 @@ def test_minors_are_those_found_by_contracting(n: int, k: int) -> None:
         for p in range(1, k):
             claim = {"s": n - len(contracted), "p": p, "contracted": list(contracted)}
             with pytest.raises(Rejected, match=r"minor, (s:|kept columns)"):
-                checker.check_minor(claim | {"surplus": []}, n, k)
+                checker.check_contraction(claim | {"surplus": []}, n, k)
     assert minors > 0
 
 
@@ -160,7 +161,7 @@ def test_an_equation_passes_exactly_if_all_tight_covers_satisfy_it() -> None:
         c = [rng.choice([0, 0, 0, 1, -1]) for _ in a]
         d = build.cost(c, rng.choice(tight))
         right = all(build.cost(c, columns) == d for columns in tight)
-        assert (checker.tight_value([*c, d], build.potentials(k, a), a, b) == d) == right
+        assert (set(checker.last_signatures(c, build.potentials(k, a), a, b)) == {d}) == right
         verdicts.append(right)
     assert min(verdicts.count(True), verdicts.count(False)) > 300
 
@@ -175,7 +176,7 @@ def test_errors_in_merged_equations_cannot_cancel() -> None:
 
 
 @pytest.mark.parametrize("wrong", range(9))
-def test_long_equations_are_checked_in_several_batches(wrong: int) -> None:
+def test_long_equations_are_checked_in_several_groups(wrong: int) -> None:
     certificate = build.inequality(2, [1] * 10, 5)
     equations = certificate["proof"]["equations"]
     for equation in equations:
@@ -189,6 +190,7 @@ def test_long_equations_are_checked_in_several_batches(wrong: int) -> None:
 
 def test_orbits_against_all_images() -> None:
     for n in (5, 6):
-        for a in product((-1, 0, 2), repeat=n):
+        for a in product((0, 1, 2), repeat=n):
             images = build.images(a)
-            assert checker.orbit(list(a)) == (min(images), len(images))
+            found = checker.least_image(bytes(a), checker.symmetries(n, []))
+            assert found == (bytes(min(images)), len(images))

@@ -38,7 +38,7 @@ def face_of(matrix: Circulant, inequality: Inequality) -> Face:
     if paths.minimum != inequality.rhs:
         return Face(paths, paths.minimum > inequality.rhs, [], [])
     most = matrix.n if any(inequality.coefficients) else matrix.n + 1
-    covers = _independent_modulo_two(paths.spanning_covers(), most)
+    covers = independent_modulo_two(paths.spanning_covers(), most)
     if len(covers) == most:
         return Face(paths, True, covers, [])
     # A low rank modulo 2 proves nothing, so the equations are confirmed over the integers.
@@ -49,7 +49,7 @@ def face_of(matrix: Circulant, inequality: Inequality) -> Face:
     raise Inconsistent(f"the tight covers of {inequality} lose rank modulo 2")
 
 
-def _independent_modulo_two(covers: Iterable[int], most: int) -> list[int]:
+def independent_modulo_two(covers: Iterable[int], most: int) -> list[int]:
     """A greedy choice of covers whose vectors (1, x) are independent modulo 2, and so over Q."""
     chosen: list[int] = []
     pivots: dict[int, int] = {}

@@ -12,19 +12,19 @@ from verifier.cli import display, options
 @options.long_running
 def command(paths: tuple[str, ...], jobs: int | None, as_json: bool) -> int:
     """Check certificates, or folders of them, with the stand-alone checker."""
+    from verifier.checker import file_name, report
     from verifier.questions.check import check
 
     found = check(*paths, jobs=jobs)
     for path, status, message in found.messages:
         if status == "unreadable":
-            display.warn(f"verifier: error: {path}: {message}")
+            display.warn(f"verifier: error: {file_name(path)}: {message}")
     if as_json:
         display.say_json(found.to_json())
     elif found.accepted or found.rejected:
         for path, status, message in found.messages:
             if status != "unreadable":
-                gap = "\n  " if status == "accepted" else ": "
-                display.say(f"{path}: {status}{gap}" + message.replace("\n", gap))
+                display.say(report(path, status, message))
         display.say(
             f"{found.accepted:,} accepted, {found.rejected:,} rejected, "
             f"{found.unreadable:,} unreadable, {found.skipped:,} other files skipped."

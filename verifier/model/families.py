@@ -21,6 +21,16 @@ class Family(StrEnum):
     OTHER = "other"
 
 
+# The families that a facet of Q* can be in.
+COVERING_FAMILIES = (
+    Family.BOOLEAN,
+    Family.RANK,
+    Family.MINOR,
+    Family.GENERALIZED_MINOR,
+    Family.ROUNDED_MINOR,
+)
+
+
 @dataclass(frozen=True)
 class Membership:
     """A family and, for the three minor families, the witness: a minor and the multiplier r."""

@@ -15,13 +15,15 @@ from verifier.system.files import FORMAT_PREFIX
 
 FORMAT = f"{FORMAT_PREFIX}/1"
 Certificate = dict[str, Any]
+# What a claim is about: a matrix, or the claim's keys for a system.
+Subject = Circulant | dict[str, Any]
 
 
-def _certificate(
-    kind: str, matrix: Circulant, claim: dict[str, Any], proof: dict[str, Any]
+def certificate_of(
+    kind: str, subject: Subject, claim: dict[str, Any], proof: dict[str, Any]
 ) -> Certificate:
-    heading = {"kind": kind, "n": matrix.n, "k": matrix.k}
-    return {"format": FORMAT, "claim": heading | claim, "proof": proof}
+    keys = {"n": subject.n, "k": subject.k} if isinstance(subject, Circulant) else subject
+    return {"format": FORMAT, "claim": {"kind": kind} | keys | claim, "proof": proof}
 
 
 def checked(certificate: Certificate) -> Certificate:
@@ -37,7 +39,7 @@ def checked(certificate: Certificate) -> Certificate:
 
 def invalid_certificate(matrix: Circulant, inequality: Inequality, cover: list[int]) -> Certificate:
     claim = inequality.to_json() | {"valid": False}
-    return _certificate("inequality", matrix, claim, {"violating_cover": cover})
+    return certificate_of("inequality", matrix, claim, {"violating_cover": cover})
 
 
 def valid_certificate(
@@ -66,16 +68,16 @@ def valid_certificate(
         proof["derivation"] = bounds.derivation.steps
     if bounds.point:
         proof["point"] = bounds.point
-    return _certificate("inequality", matrix, claim, proof)
+    return certificate_of("inequality", matrix, claim, proof)
 
 
 def minor_certificate(minor: Minor) -> Certificate:
     claim = _minor_claim(minor) | {"kept_rows": list(minor.kept_rows)}
-    return checked(_certificate("minor", minor.matrix, claim, {}))
+    return checked(certificate_of("minor", minor.matrix, claim, {}))
 
 
-def list_heading(kind: str, matrix: Circulant, orbits: int, total: int) -> Certificate:
-    return _certificate(kind, matrix, {"orbits": orbits, "total": total}, {})
+def list_heading(kind: str, subject: Subject, orbits: int, total: int) -> Certificate:
+    return certificate_of(kind, subject, {"orbits": orbits, "total": total}, {})
 
 
 def _minor_claim(minor: Minor) -> dict[str, Any]:

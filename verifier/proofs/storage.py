@@ -1,6 +1,5 @@
 """Certificates as files. The same certificate always gives the same bytes."""
 
-import json
 import shutil
 import tempfile
 from collections.abc import Iterable
@@ -10,22 +9,22 @@ from typing import Any
 
 from verifier import checker
 from verifier.errors import Inconsistent
-from verifier.model.circulant import Circulant
-from verifier.proofs.certificates import Certificate, list_heading
+from verifier.model.numbers import json_text
+from verifier.proofs.certificates import Certificate, Subject, list_heading
 from verifier.system import progress
 from verifier.system.files import PathLike, write_file, writing
 from verifier.system.processes import map_sharing_the_rest
 
 
 def one_line(value: Any) -> str:
-    return json.dumps(value, separators=(",", ":"))
+    return json_text(value, compact=True)
 
 
 def readable(value: Any, indent: str = "") -> str:
     """JSON with one key, cover or vector on each line."""
     inner = indent + "  "
     if isinstance(value, dict) and value:
-        lines = [f"{json.dumps(key)}: {readable(item, inner)}" for key, item in value.items()]
+        lines = [f"{one_line(key)}: {readable(item, inner)}" for key, item in value.items()]
     elif isinstance(value, list) and value and isinstance(value[0], list | dict):
         lines = [readable(item, inner) for item in value]
     else:
@@ -41,7 +40,7 @@ def write_certificate(path: PathLike, certificate: Certificate, *, force: bool =
 def write_list(
     path: Path,
     kind: str,
-    matrix: Circulant,
+    subject: Subject,
     lines: Iterable[tuple[str, int]],
     *,
     force: bool,
@@ -55,7 +54,7 @@ def write_list(
             for line, size in lines:
                 body.write(line.encode() + b"\n")
                 orbits, total = orbits + 1, total + size
-            file.write(one_line(list_heading(kind, matrix, orbits, total)).encode() + b"\n")
+            file.write(one_line(list_heading(kind, subject, orbits, total)).encode() + b"\n")
             body.seek(0)
             shutil.copyfileobj(body, file)
         file.flush()

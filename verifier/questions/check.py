@@ -1,38 +1,52 @@
 """Are these certificates right?"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 from verifier import checker
+from verifier.model.basis import CHECKER, Grounded, Grounds, Theorem, by_theorems
 from verifier.system import progress
 from verifier.system.files import PathLike
 from verifier.system.processes import job_count, map_sharing_the_rest
 
+_COMPACT = by_theorems(
+    Theorem.STRUCTURE, Theorem.FACET_RULE, Theorem.COUNTING, after="the stand-alone checker and "
+)
+
 
 @dataclass(frozen=True)
-class Check:
-    """What the stand-alone checker found. `messages` has (path, status, text) for each file."""
+class Check(Grounded):
+    """What the stand-alone checker found.
+
+    `messages` has (path, status, text) for each file, and `complete` the paths of the lists that
+    are proved to hold every facet.
+    """
 
     accepted: int
     rejected: int
     unreadable: int
     skipped: int
-    messages: list[tuple[str, str, str]]
+    messages: list[tuple[str, str, str]] = field(repr=False)
+    complete: frozenset[str] = field(default=frozenset(), repr=False)
+    grounds: Grounds = field(default=CHECKER, repr=False)
 
     @property
     def ok(self) -> bool:
         return self.accepted > 0 and not self.rejected and not self.unreadable
 
     def to_json(self) -> dict[str, Any]:
-        keys = "path", "status", "message"
+        files = [
+            {"path": path, "status": status, "message": text, "complete": path in self.complete}
+            for path, status, text in self.messages
+        ]
         return {
             "accepted": self.accepted,
             "rejected": self.rejected,
             "unreadable": self.unreadable,
             "skipped": self.skipped,
-            "basis": "certificate",
-            "files": [dict(zip(keys, message, strict=True)) for message in self.messages],
+            **self.grounds.to_json(),
+            "files": files,
         }
 
 
@@ -43,5 +57,12 @@ def check(*paths: PathLike, jobs: int | None = None) -> Check:
         partial(progress.report, "check the certificates"),
         partial(map_sharing_the_rest, jobs=job_count(jobs)),
     )
-    messages = [(outcome.path, outcome.status, outcome.message) for outcome in found.outcomes]
-    return Check(found.accepted, found.rejected, found.unreadable, found.skipped, messages)
+    return Check(
+        found.accepted,
+        found.rejected,
+        found.unreadable,
+        found.skipped,
+        [(outcome.path, outcome.status, outcome.message) for outcome in found.outcomes],
+        frozenset(outcome.path for outcome in found.outcomes if outcome.complete),
+        _COMPACT if any(outcome.needs_theorems for outcome in found.outcomes) else CHECKER,
+    )

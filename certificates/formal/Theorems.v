@@ -1,2 +1,12 @@
-(* The propositions of Statement.v that are proved, each by the file that has its name. *)
+(* The propositions of Statement.v that are proved, each with the file that proves it. *)
 From Circulant Require Import Statement.
+From Circulant Require Example PrintedConjecture.
+
+Theorem example_59_4_holds : example_59_4.
+Proof. exact Example.example. Qed.
+
+Theorem theorem_3_8_holds : theorem_3_8.
+Proof. exact Example.one_is_not_enough. Qed.
+
+Theorem printed_conjecture_fails_holds : printed_conjecture_fails.
+Proof. exact PrintedConjecture.printed_counterexample. Qed.

@@ -1,27 +1,76 @@
-"""cddlib, through pycddlib, in exact rational arithmetic. Its rows put the constant first.
+"""cddlib, through pycddlib 2 or 3, in exact rational arithmetic. Its rows put the constant first.
 
 No call here can be interrupted, so callers go through `in_child`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
+from importlib import import_module
 from operator import index
 from typing import Any
 
 from verifier import limits
 from verifier.engines.general import GeneralEngine, Point, Vectors
-from verifier.errors import Inconsistent
+from verifier.errors import Inconsistent, LimitReached
 from verifier.model.inequality import Inequality
+from verifier.model.numbers import clear_denominators
+
+
+class _Version2:
+    """The calls in which the two versions of pycddlib differ."""
+
+    def __init__(self) -> None:
+        self.cdd = import_module("cdd")
+
+    def matrix(self, rows: list[list[int]]) -> Any:
+        return self.cdd.Matrix(rows, number_type="fraction")
+
+    def converted(self, matrix: Any, to_generators: bool) -> tuple[list[Any], Collection[int]]:
+        """The rows of the other representation, and which of them hold with both signs."""
+        polyhedron = self.cdd.Polyhedron(matrix)
+        found = polyhedron.get_generators() if to_generators else polyhedron.get_inequalities()
+        return list(found), found.lin_set
+
+    def solved(self, matrix: Any) -> Any:
+        program = self.cdd.LinProg(matrix)
+        program.solve()
+        return program
+
+
+class _Version3(_Version2):
+    def __init__(self) -> None:
+        super().__init__()
+        try:
+            # The top-level module of version 3 computes in floating point.
+            self.gmp = import_module("cdd.gmp")
+        except ImportError:
+            raise LimitReached("this pycddlib has no exact arithmetic: build it with GMP") from None
+
+    def matrix(self, rows: list[list[int]]) -> Any:
+        return self.gmp.matrix_from_array(rows)
+
+    def converted(self, matrix: Any, to_generators: bool) -> tuple[list[Any], Collection[int]]:
+        copy = self.gmp.copy_generators if to_generators else self.gmp.copy_inequalities
+        found = copy(self.gmp.polyhedron_from_matrix(matrix))
+        return found.array, found.lin_set
+
+    def solved(self, matrix: Any) -> Any:
+        program = self.gmp.linprog_from_matrix(matrix)
+        self.gmp.linprog_solve(program)
+        return program
+
+
+def _library() -> _Version2:
+    return _Version3() if hasattr(import_module("cdd"), "matrix_from_array") else _Version2()
 
 
 def _matrix(rows: list[list[int]], *, generators: bool) -> Any:
-    import cdd
-
     # pycddlib reads other number types as 0, or falls back to floating point, without a word.
     if any(type(entry) is not int for row in rows for entry in row):
         raise TypeError("cddlib must be given Python integers")
-    matrix = cdd.Matrix(rows, number_type="fraction")
-    matrix.rep_type = cdd.RepType.GENERATOR if generators else cdd.RepType.INEQUALITY
+    library = _library()
+    matrix, kinds = library.matrix(rows), library.cdd.RepType
+    matrix.rep_type = kinds.GENERATOR if generators else kinds.INEQUALITY
     return matrix
 
 
@@ -30,52 +79,51 @@ def _system(inequalities: Sequence[Inequality]) -> Any:
 
 
 def hull(points: Vectors, rays: Vectors) -> list[Inequality]:
-    import cdd
-
     rows = [[1, *point] for point in points] + [[0, *ray] for ray in rays]
-    found = cdd.Polyhedron(_matrix(rows, generators=True)).get_inequalities()
-    if found.lin_set:
+    found, equations = _library().converted(_matrix(rows, generators=True), to_generators=False)
+    if equations:
         raise Inconsistent("cddlib found a hull that does not have full dimension")
     return [Inequality(row[1:], -row[0]) for row in found if any(row[1:])]
 
 
 def vertices(inequalities: Sequence[Inequality]) -> list[Point]:
-    import cdd
-
-    found = cdd.Polyhedron(_system(inequalities)).get_generators()
-    if found.lin_set:
+    found, lines = _library().converted(_system(inequalities), to_generators=True)
+    if lines:
         raise Inconsistent("cddlib found a polyhedron that holds a line")
     return [tuple(Fraction(x) / row[0] for x in row[1:]) for row in found if row[0]]
 
 
+def cone(rows: Vectors) -> tuple[list[list[int]], list[list[int]]]:
+    """The extreme rays of {z : row · z ≥ 0 for each row}, and a basis of the lines in it."""
+    system = _matrix([[0, *row] for row in rows], generators=False)
+    found, lines = _library().converted(system, to_generators=True)
+    vectors = {i: clear_denominators(row[1:])[0] for i, row in enumerate(found) if any(row[1:])}
+    rays = [vector for i, vector in vectors.items() if i not in lines]
+    return rays, [vector for i, vector in vectors.items() if i in lines]
+
+
 def minimise(costs: Sequence[int], inequalities: Sequence[Inequality]) -> tuple[Fraction, Point]:
     """The value and an optimal point of a linear program that has an optimum."""
-    import cdd
-
-    return _solve(_system(inequalities), cdd.LPObjType.MIN, costs)
+    return _solve(_system(inequalities), "MIN", costs)
 
 
 def best_multipliers(costs: Sequence[int], inequalities: Sequence[Inequality]) -> Point:
     """The multipliers that add the inequalities up to costs · x ≥ b with the greatest b."""
-    import cdd
-
     # pycddlib gives dual values without the rows they belong to, so the dual is solved itself.
     size = len(inequalities)
     sums = [[-cost, *(row.coefficients[j] for row in inequalities)] for j, cost in enumerate(costs)]
     signs = [[0, *(int(i == j) for j in range(size))] for i in range(size)]
     system = _matrix(sums + signs, generators=False)
     system.lin_set = frozenset(range(len(costs)))
-    return _solve(system, cdd.LPObjType.MAX, [row.rhs for row in inequalities])[1]
+    return _solve(system, "MAX", [row.rhs for row in inequalities])[1]
 
 
-def _solve(system: Any, direction: Any, objective: Sequence[int]) -> tuple[Fraction, Point]:
-    import cdd
-
-    system.obj_type = direction
+def _solve(system: Any, direction: str, objective: Sequence[int]) -> tuple[Fraction, Point]:
+    library = _library()
+    system.obj_type = getattr(library.cdd.LPObjType, direction)
     system.obj_func = (0, *map(index, objective))
-    program = cdd.LinProg(system)
-    program.solve()
-    if program.status != cdd.LPStatusType.OPTIMAL:
+    program = library.solved(system)
+    if program.status != library.cdd.LPStatusType.OPTIMAL:
         raise Inconsistent(f"cddlib found no optimum of a linear program (status {program.status})")
     return Fraction(program.obj_value), tuple(map(Fraction, program.primal_solution))
 

@@ -1,6 +1,12 @@
 (* The propositions of Statement.v that are proved, each with the file that proves it. *)
 From Circulant Require Import Statement.
-From Circulant Require Example PrintedConjecture.
+From Circulant Require ClosureTheorem StructureTheorem Example PrintedConjecture.
+
+Theorem closure_theorem_holds : closure_theorem.
+Proof. exact ClosureTheorem.closure_theorem_proof. Qed.
+
+Theorem structure_theorem_holds : structure_theorem.
+Proof. exact StructureTheorem.structure. Qed.
 
 Theorem example_59_4_holds : example_59_4.
 Proof. exact Example.example. Qed.

@@ -1,0 +1,42 @@
+"""A verdict as a theorem for Coq, and the library that Coq needs to check it."""
+
+from pathlib import Path
+
+from verifier.errors import BadInput
+from verifier.formats import coq
+from verifier.model.circulant import Circulant
+from verifier.questions.certify import Certification
+from verifier.system.files import PathLike, make_folder, write_file
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the library, and a checkout has it among the certificates.
+_LIBRARIES = _PACKAGE / "formal", _PACKAGE.parent / "certificates" / "formal"
+
+
+def to_coq(found: Certification) -> str:
+    """An answer of `certify` as the text of a Coq file: not valid, a facet, or valid but no facet.
+
+    >>> from verifier.questions.certify import certify
+    >>> print(to_coq(certify(5, 2, "x(all) >= 3")).split("Theorem ")[1].split("Proof")[0].strip())
+    verdict :
+      facet 5 2 a b.
+    """
+    if not isinstance(found, Certification):
+        raise BadInput(f"to_coq takes an answer of certify, not a {type(found).__name__}")
+    claim, proof = found.certificate["claim"], found.certificate["proof"]
+    if claim["kind"] != "inequality" or type(found.matrix) is not Circulant:
+        raise BadInput("the Coq library defines only the covers of C_n^k, so it cannot state this")
+    return coq.theorem_text(claim, proof)
+
+
+def write_coq_library(folder: PathLike, *, force: bool = False) -> list[Path]:
+    """Write the sources of all Coq proofs, with the script that checks them. Returns the files."""
+    library = next(filter(Path.is_dir, _LIBRARIES), None)
+    if library is None:
+        raise BadInput("this installation lacks the Coq library; install the package again")
+    listed = (library / "_CoqProject").read_text().split()
+    names = ["_CoqProject", "verify.sh", *(name for name in listed if name.endswith(".v"))]
+    target = make_folder(folder)
+    for name in names:
+        write_file(target / name, (library / name).read_bytes(), force=force)
+    return [target / name for name in names]

@@ -864,7 +864,8 @@ def sum_text(a: list[int]) -> str:
     for j, coefficient in enumerate(a, 1):
         groups.setdefault(key_of(coefficient), []).append(j)
     terms = [(base, "all"), *((a[group[0] - 1] - base, commas(group)) for group in groups.values())]
-    words = [{1: "", -1: "-"}.get(c, f"{show(c)} ") + f"x({name})" for c, name in terms if c]
+    words = [f"{show(c)} x({name})" for c, name in terms if c]
+    words = [re.sub("^(-?)1 ", r"\1", term) for term in words]
     return " + ".join(words).replace("+ -", "- ") or "0"
 
 

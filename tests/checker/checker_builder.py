@@ -212,6 +212,16 @@ def small_list(kind: str = "facet-list") -> list[Json]:
     return listing(kind, [*members, rank_inequality(7, 3)])
 
 
+def many_cuts(count: int) -> list[Json]:
+    """A list of the cuts x_1 >= -t, which differ only in their right sides."""
+    members = []
+    for t in range(count):
+        claim = {"kind": "inequality", "n": 4, "k": 2, "coefficients": [1, 0, 0, 0], "rhs": -t}
+        claim |= {"valid": True, "chvatal_rank": {"lower": 0, "upper": 0}}
+        members.append(wrap(claim, {"derivation": [step([1, 0, 0, 0], -t, 1, lower=[1, 0, 0, 0])]}))
+    return listing("cut-list", members)
+
+
 @cache
 def relaxed_minimum(k: int, a: Columns) -> Fraction:
     """The minimum of a.x over Q, by the simplex method on the dual with Bland's rule."""

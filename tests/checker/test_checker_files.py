@@ -90,20 +90,12 @@ def test_a_list_claims_no_rank_that_a_line_lacks(tmp_path: Path) -> None:
     assert "whether the other 1 have rank at most 1" in statement
 
 
-def long_list(path: Path) -> Path:
-    """The cuts x_1 >= -t, which differ only in their right sides."""
-    members = []
-    for t in range(450):
-        claim = {"kind": "inequality", "n": 4, "k": 2, "coefficients": [1, 0, 0, 0], "rhs": -t}
-        claim |= {"valid": True, "chvatal_rank": {"lower": 0, "upper": 0}}
-        step = build.step([1, 0, 0, 0], -t, 1, lower=[1, 0, 0, 0])
-        members.append(build.wrap(claim, {"derivation": [step]}))
-    return save(path, as_lines(build.listing("cut-list", members)))
-
-
 def test_progress_counts_lines(tmp_path: Path) -> None:
     done: list[int] = []
-    assert check_paths([long_list(tmp_path / "a")], done.append).accepted == 450
+    assert (
+        check_paths([save(tmp_path / "a", as_lines(build.many_cuts(450)))], done.append).accepted
+        == 450
+    )
     assert done == [200, 400, 450]
 
 

@@ -1,8 +1,9 @@
 """The face of Q* that an inequality defines, without enumerating covers."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import gcd
+from typing import Any
 
 from verifier.algorithms.paths import CoverPaths, columns_of
 from verifier.errors import Inconsistent
@@ -83,8 +84,23 @@ def _affine_hulls(n: int, covers: list[int]) -> Iterator[list[Equation]]:
     if rank == len(covers):
         half = _PRIME // 2
         yield _kernel(n, rank, 1, lambda i, j: (int(residues[i, j]) + half) % _PRIME - half)
+    yield _exact_kernel(vectors)
+
+
+def affine_hull(points: Sequence[Sequence[int]]) -> list[Equation]:
+    """The equations of one or more integer points, with distinct leading columns.
+
+    >>> affine_hull([(0, 1, 5), (2, 0, 5)])
+    [([1, 2, 0], 2), ([0, 0, 1], 5)]
+    """
+    from flint import fmpz_mat
+
+    return _exact_kernel(fmpz_mat([[1, *reversed(point)] for point in points]))
+
+
+def _exact_kernel(vectors: Any) -> list[Equation]:
     echelon, scale, rank = vectors.rref()
-    yield _kernel(n, rank, int(scale), lambda i, j: int(echelon[i, j]))
+    return _kernel(vectors.ncols() - 1, rank, int(scale), lambda i, j: int(echelon[i, j]))
 
 
 def _kernel(n: int, rank: int, scale: int, echelon: Callable[[int, int], int]) -> list[Equation]:

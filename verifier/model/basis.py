@@ -30,9 +30,12 @@ class Theorem(Enum):
     COUNTING = "the counting formula"
     SEPARATION = "the separation theorem"
     PLANE_ROUNDING = "the lemma on rounding in the plane"
+    RANK_TEST = "the test for rank 2"
+    RANK_MOVES = "the bound on the rank by moves"
+    RANK_CHAIN = "the chain lemma"
     PACKING_STRUCTURE = "the structure theorem for packings"
     PACKING_FACET_RULE = "the facet rule for packings"
-    PACKING_COUNTING = "the counting formula for packings"
+    PACKING_CLOSURE = "the closure theorem for packings"
 
     @property
     def coq(self) -> str | None:

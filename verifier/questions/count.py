@@ -7,7 +7,7 @@ from verifier.algorithms.counting import minor_counts
 from verifier.engines.minors import simple_facets
 from verifier.model.basis import Basis, by_theorem
 from verifier.model.circulant import Circulant
-from verifier.model.families import Family, family_of_type, membership
+from verifier.model.families import COVERING_FAMILIES, Family, family_of_type, membership
 from verifier.model.minor import candidate_types
 
 
@@ -57,8 +57,7 @@ def count_facets(n: int, k: int) -> FacetCount:
     matrix = Circulant(n, k)
     counts = minor_counts(matrix)
     by_type = {kind: counts[kind] for kind in facet_types(matrix)}
-    by_family = dict.fromkeys(Family, 0)
-    del by_family[Family.OTHER]
+    by_family = dict.fromkeys(COVERING_FAMILIES, 0)
     for inequality, size in simple_facets(matrix):
         by_family[membership(matrix, inequality).family] += size
     for (s, p), count in by_type.items():

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from verifier.questions.classify import classify as classify
     from verifier.questions.closure import closure as closure
     from verifier.questions.convert import convert as convert
+    from verifier.questions.coq import to_coq as to_coq
+    from verifier.questions.coq import write_coq_library as write_coq_library
     from verifier.questions.count import count_facets as count_facets
     from verifier.questions.export import export as export
     from verifier.questions.export import inputs as inputs
@@ -58,6 +60,8 @@ _HOMES = {
     "classify": "questions.classify",
     "closure": "questions.closure",
     "convert": "questions.convert",
+    "to_coq": "questions.coq",
+    "write_coq_library": "questions.coq",
     "count_facets": "questions.count",
     "export": "questions.export",
     "inputs": "questions.export",
@@ -79,6 +83,10 @@ __all__ = sorted(_HOMES)
 
 
 def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        from importlib.metadata import version
+
+        return version("circulant-verifier")
     if name not in _HOMES:
         raise AttributeError(f"module 'verifier' has no attribute {name!r}")
     return getattr(import_module(f"verifier.{_HOMES[name]}"), name)

@@ -1,8 +1,10 @@
 import ast
+import importlib.metadata
 import os
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -29,6 +31,15 @@ def run(*words, **options):
     return subprocess.run(list(map(str, words)), capture_output=True, text=True, **options)
 
 
+def copy_of_the_project(project):
+    compiled = shutil.ignore_patterns("__pycache__", "*.vo*", "*.glob", ".*")
+    for name in ("verifier", "certificates/atlas", "certificates/formal"):
+        shutil.copytree(ROOT / name, project / name, ignore=compiled)
+    for name in ("pyproject.toml", "README.md", "hatch_build.py"):
+        shutil.copy(ROOT / name, project)
+    return project
+
+
 def test_imports_point_one_way():
     height = {name: -depth for depth, layer in enumerate(LAYERS) for name in layer}
     for path in (ROOT / "verifier").rglob("*.py"):
@@ -49,11 +60,7 @@ def test_every_public_name_exists_and_is_documented():
 
 @pytest.mark.parametrize("source", ["folder", "wheel", "git"])
 def test_an_installed_copy_works_outside_the_checkout(tmp_path, source):
-    project = tmp_path / "project"
-    for name in ("verifier", "certificates/atlas"):
-        shutil.copytree(ROOT / name, project / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("pyproject.toml", "README.md"):
-        shutil.copy(ROOT / name, project)
+    project = copy_of_the_project(tmp_path / "project")
     requirement = project
     if source == "wheel":
         run(sys.executable, "-m", "build", "--no-isolation", project, check=True)
@@ -76,6 +83,28 @@ def test_an_installed_copy_works_outside_the_checkout(tmp_path, source):
     assert run(site / "bin" / "verifier", *claim, **outside).returncode == 0
     assert (tmp_path / "out" / "report.html").exists()
     assert (site / "verifier" / "report" / "atlas.table.json").exists()
+    assert run(site / "bin" / "verifier", "coq-library", "coq", **outside).returncode == 0
+    for name in ("Statement.v", "Checker.v", "_CoqProject", "verify.sh"):
+        written, own = tmp_path / "coq" / name, ROOT / "certificates" / "formal" / name
+        assert written.read_bytes() == own.read_bytes()
+
+
+@pytest.mark.parametrize("has_cddlib", [False, True])
+def test_pycddlib_3_is_allowed_only_where_it_can_be_built(tmp_path, has_cddlib):
+    project = copy_of_the_project(tmp_path / "project")
+    (tmp_path / "cddlib").mkdir()
+    if has_cddlib:
+        (tmp_path / "cddlib" / "setoper.h").touch()
+    flags = os.environ | {"CFLAGS": f"-nostdinc -I{tmp_path}"}
+    run(sys.executable, "-m", "build", "--wheel", "--no-isolation", project, env=flags, check=True)
+    with zipfile.ZipFile(*(project / "dist").glob("*.whl")) as wheel:
+        (name,) = (name for name in wheel.namelist() if name.endswith("/METADATA"))
+        lines = wheel.read(name).decode().splitlines()
+    assert ("Requires-Dist: pycddlib<3" in lines) != has_cddlib
+
+
+def test_the_package_knows_its_version():
+    assert verifier.__version__ == importlib.metadata.version("circulant-verifier")
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ _COMMANDS = [
     "minors",
     "vertices",
     "check",
+    "coq-library",
     "classify",
     "convert",
     "inputs",
@@ -35,7 +36,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = import_module(f"verifier.cli.{cmd_name}").command
+        module = import_module(f"verifier.cli.{cmd_name.replace('-', '_')}")
+        command: click.Command = module.command
         # Click would cut the summary off at the width of the terminal.
         command.short_help = (command.help or "").partition("\n")[0]
         return command

@@ -16,11 +16,19 @@ if TYPE_CHECKING:
 @options.signed_argument("inequality")
 @click.option("--out", metavar="FILE", help="Write the certificate.")
 @click.option("--vipr", metavar="FILE", help="Write the rounding derivation as VIPR 1.0.")
+@click.option("--coq", metavar="FILE.v", help="Write the verdict as a Coq theorem.")
 @options.force
 @options.as_json
 @options.long_running
 def command(
-    n: int, k: int, inequality: str, out: str | None, vipr: str | None, force: bool, as_json: bool
+    n: int,
+    k: int,
+    inequality: str,
+    out: str | None,
+    vipr: str | None,
+    coq: str | None,
+    force: bool,
+    as_json: bool,
 ) -> int:
     """Decide if an inequality is valid and a facet; give its family and rank.
 
@@ -31,11 +39,21 @@ def command(
     """
     from verifier.questions.certify import certify
 
-    if out and vipr and os.path.realpath(out) == os.path.realpath(vipr):
-        raise click.UsageError("--out and --vipr need different files")
+    files = [os.path.realpath(path) for path in (out, vipr, coq) if path]
+    if len(set(files)) < len(files):
+        raise click.UsageError("--out, --vipr and --coq need different files")
+    if coq is not None:
+        from verifier.formats.coq import refuse_bad_module_name
+
+        refuse_bad_module_name(coq)
     found = certify(n, k, inequality)
     if out:
         found.write(out, force=force)
+    if coq:
+        from verifier.questions.coq import to_coq
+        from verifier.system.files import write_file
+
+        write_file(coq, to_coq(found), force=force)
     exported = vipr and found.rank_upper is not None
     if vipr and exported:
         from verifier.questions.export import to_vipr
@@ -49,6 +67,8 @@ def command(
         display.say(display.basis_line(found.basis, found.rests_on))
         if out:
             display.say(f"Certificate: {out}")
+        if coq:
+            display.say(f"Coq: {coq}")
         if exported:
             display.say(f"VIPR: {vipr}")
     if vipr and not exported:

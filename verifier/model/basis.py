@@ -44,7 +44,10 @@ class Theorem(Enum):
 
 
 # A test holds this to certificates/formal/Theorems.v.
-_CHECKED_BY_COQ: dict[Theorem, str] = {}
+_CHECKED_BY_COQ = {
+    Theorem.CLOSURE: "closure_theorem",
+    Theorem.STRUCTURE: "structure_theorem",
+}
 
 
 @dataclass(frozen=True)

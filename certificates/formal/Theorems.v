@@ -1,6 +1,6 @@
 (* The propositions of Statement.v that are proved, each with the file that proves it. *)
 From Circulant Require Import Statement.
-From Circulant Require ClosureTheorem StructureTheorem Example PrintedConjecture.
+From Circulant Require ClosureTheorem StructureTheorem Example PrintedConjecture RankUnbounded.
 
 Theorem closure_theorem_holds : closure_theorem.
 Proof. exact ClosureTheorem.closure_theorem_proof. Qed.
@@ -16,3 +16,6 @@ Proof. exact Example.one_is_not_enough. Qed.
 
 Theorem printed_conjecture_fails_holds : printed_conjecture_fails.
 Proof. exact PrintedConjecture.printed_counterexample. Qed.
+
+Theorem rank_unbounded_holds : rank_unbounded.
+Proof. exact RankUnbounded.rank_grows. Qed.

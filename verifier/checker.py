@@ -28,7 +28,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import accumulate, chain, compress, islice
+from itertools import accumulate, chain, compress, groupby, islice
 from math import comb, gcd
 from operator import add, lt, mul, sub
 from pathlib import Path
@@ -80,14 +80,16 @@ def column_sums(y: list[int], k: int) -> list[int]:
 
 def cover(value: object, where: str, n: int, k: int) -> list[int]:
     """A column list that meets every row: no k columns in succession are missing."""
-    columns = column_list(value, where, n)
-    if not columns:
+    columns = sequence(value, where)
+    if set(map(type, columns)) == {int} and columns[0] >= 1 and columns[-1] <= n:
+        gaps = {*map(sub, columns[1:], columns), columns[0] + n - columns[-1]}
+        if min(gaps) >= 1 and max(gaps) <= k:
+            return columns
+    # It is no cover. The rest only says why.
+    if not column_list(columns, where, n):
         raise Rejected(f"{where}: not a cover, it is empty")
-    following = [*columns[1:], columns[0] + n]
-    if max(map(sub, following, columns)) > k:
-        row = next(j % n + 1 for i, j in enumerate(columns) if following[i] - j > k)
-        raise Rejected(f"{where}: not a cover, it misses row {row}")
-    return columns
+    row = row_sums(indicator(columns, n), k).index(0) + 1
+    raise Rejected(f"{where}: not a cover, it misses row {row}")
 
 
 def indicator(columns: list[int], n: int) -> list[int]:
@@ -738,8 +740,8 @@ def check_line(heading: Heading, value: object) -> Orbit:
         raise Rejected("a line of a facet-list must claim a facet")
     if heading.kind == "cut-list" and rank.get("upper") not in (0, 1):
         raise Rejected("a line of a cut-list must claim a Chvatal rank of at most 1")
-    # The sorted coefficients, and the place of each among them, determine a.
-    values = sorted(a)
+    # The values of the coefficients, and the place of each among them, determine a.
+    values = [c for c, _ in groupby(sorted(a))]
     least, size = least_image("".join([chr(bisect_left(values, c)) for c in a]), heading.symmetries)
     classes = [claim.get("family", "no family")]
     classes += ["low rank"] * (rank.get("upper") in (0, 1))

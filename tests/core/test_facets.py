@@ -1,13 +1,21 @@
+import json
 from collections import Counter
 from dataclasses import replace
+from itertools import islice
 
 import brute_force
 import pytest
 
-from verifier import Inconsistent, Inequality, LimitReached, check, count_facets, facets
+from verifier import Inconsistent, Inequality, LimitReached, certify, check, count_facets, facets
+from verifier.algorithms.bracelets import gap_words
 from verifier.engines import cddlib, choice, normaliz
 from verifier.engines.general import minimal_covers
 from verifier.model.circulant import Circulant
+from verifier.model.families import membership
+from verifier.model.minor import greatest_image
+from verifier.model.orbit import MinorType, Orbit, RoundedOrbit
+from verifier.proofs.lines import compact_line, full_line
+from verifier.questions.count import facet_types
 
 # Facets of Q*, and the orbits that are neither boolean nor rank.
 KNOWN = {
@@ -146,3 +154,43 @@ def test_every_orbit_gets_a_certificate(tmp_path, n, k):
     assert first.read_bytes() == facets(n, k).write(tmp_path / "b").read_bytes()
     first.write_text("".join(first.read_text().splitlines(keepends=True)[:-1]))
     assert check(first).rejected == 1
+
+
+@pytest.mark.parametrize(("n", "k"), [*brute_force.matrices(21, 20), (24, 4), (34, 7), (54, 11)])
+def test_the_engines_minors_and_lines_are_those_derived_from_the_coefficients(n, k):
+    matrix = Circulant(n, k)
+    for s, p in facet_types(matrix):
+        words, kind = gap_words(matrix, s, p), MinorType(matrix, s, p)
+        for word, size in islice(words.bracelets(), 20):
+            orbit = RoundedOrbit(kind, *greatest_image(matrix, words.kept_word(word)), size)
+            facet = words.minor(word).rounded_inequality().representative()
+            plain = Orbit(facet, size, membership(matrix, facet))
+            assert (orbit.inequality, orbit.membership) == (facet, plain.membership)
+            assert (orbit.json_line(), orbit.text_line()) == (plain.json_line(), plain.text_line())
+            assert compact_line(matrix, orbit) == compact_line(matrix, plain)
+        assert (
+            json.loads(full_line(matrix, orbit)) == certify(n, k, facet, search=False).certificate
+        )
+
+
+@pytest.mark.parametrize(
+    ("engine", "n", "k"),
+    [("minors", 7, 2), ("cdd", 9, 3), ("normaliz", 14, 7), ("minors", 30, 6), ("minors", 45, 4)],
+)
+def test_a_compact_list_is_proved_complete(tmp_path, command, engine, n, k):
+    answer = command("facets", n, k, "--engine", engine, "--compact", "--out", tmp_path, "--json")
+    (path,) = tmp_path.iterdir()
+    assert answer.json["certificates"] == str(path)
+    found = check(tmp_path)
+    assert (found.accepted, found.complete) == (len(answer.json["orbits"]), {str(path)})
+    assert f"has exactly {answer.json['facets']:,} facets" in found.messages[0][2]
+
+
+def test_compact_needs_a_folder_and_leaves_a_full_list_alone(tmp_path, command):
+    refused = command("facets", 12, 4, "--compact")
+    assert refused.status == 2 and "--out" in refused.err
+    full = facets(12, 4).write(tmp_path)
+    assert (
+        "proved the list complete" in command("facets", 12, 4, "--compact", "--out", tmp_path).out
+    )
+    assert len(check(tmp_path).complete) == 2 and check(full).basis == "certificate"

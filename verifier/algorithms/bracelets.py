@@ -25,6 +25,7 @@ class GapWords:
     def __init__(self, matrix: Circulant, s: int, p: int) -> None:
         self.matrix, self.s, self.p = matrix, s, p
         self._widest = _widest_spans(matrix, s, p)
+        self._columns_of_gap = ["1".ljust(gap, "0") for gap in range(matrix.k + 1)]
         self._next_gaps: dict[tuple[str, str, int, int], str] = {}
 
     def prefixes(self, start: Prefix, length: int) -> Iterator[Prefix]:
@@ -63,6 +64,10 @@ class GapWords:
                 at = backwards.find(run, at + 1)
             if not 0 <= at < s:
                 yield word, self.matrix.n * period // s * (1 if symmetric else 2)
+
+    def kept_word(self, word: str) -> str:
+        """The kept columns as n characters 0 and 1."""
+        return word.translate(self._columns_of_gap)
 
     def minor(self, word: str) -> Minor:
         return Minor(self.matrix, tuple(accumulate(map(ord, word[:-1]), initial=1)))

@@ -1,8 +1,8 @@
 """`verifier facets`."""
 
-import json
 from collections import Counter
 from functools import partial
+from operator import methodcaller
 from typing import TYPE_CHECKING
 
 import click
@@ -23,6 +23,9 @@ if TYPE_CHECKING:
 @exporting.format_option
 @exporting.objective
 @click.option("--out", metavar="DIR", help="Write a certificate for each orbit.")
+@click.option(
+    "--compact", is_flag=True, help="With --out: a short line for each orbit, proved complete."
+)
 @options.force
 @options.jobs
 @options.as_json
@@ -37,6 +40,7 @@ def command(
     costs: str | None,
     binary: bool,
     out: str | None,
+    compact: bool,
     force: bool,
     jobs: int | None,
     as_json: bool,
@@ -46,6 +50,8 @@ def command(
     from verifier.questions.facets import facets, refuse_long_listing
 
     exporting.check_request(to, as_json, costs=costs, binary=binary)
+    if compact and not out:
+        raise click.UsageError("--compact is a form of the certificates: add --out DIR")
     if count:
         if every or out or to or engine not in ("auto", "minors"):
             others = "--all, --format, --out and --engine"
@@ -59,13 +65,19 @@ def command(
 
         listing = export(found, to, every=every, costs=costs, binary=binary)
         if out:
-            display.warn(f"Certificates: {found.write(out, force=force)}")
+            display.warn(f"Certificates: {found.write(out, force=force, compact=compact)}")
         exporting.deliver(listing)
         return
     if every:
         refuse_long_listing(found)
-    written = str(found.write(out, force=force)) if out else None
-    (_print_json if as_json else _print_text)(found, every, written)
+    written = str(found.write(out, force=force, compact=compact)) if out else None
+    if as_json:
+        _print_json(found, every, written)
+        return
+    _print_text(found, every)
+    if written:
+        verdict = "proved the list complete" if compact else "accepted a certificate for each orbit"
+        display.say(f"# The checker {verdict}, in {written}")
 
 
 def _print_count(counts: "FacetCount") -> None:
@@ -81,16 +93,16 @@ def _print_count(counts: "FacetCount") -> None:
 
 
 def _orbit_text(every: bool, orbit: "Orbit") -> tuple[str, str, int]:
-    inequality = orbit.inequality
     if every:
+        inequality = orbit.inequality
         members = "\n".join(orbit_text(inequality.coefficients, inequality.rhs))
         text = f"# orbit of {orbit.size}: {orbit.membership}\n{members}\n"
     else:
-        text = f"{inequality}   # orbit of {orbit.size}: {orbit.membership}\n"
+        text = orbit.text_line() + "\n"
     return text, orbit.family.value, orbit.size
 
 
-def _print_text(found: "FacetList", every: bool, written: str | None) -> None:
+def _print_text(found: "FacetList", every: bool) -> None:
     from verifier.questions.facets import stream
 
     facets: Counter[str] = Counter()
@@ -104,12 +116,6 @@ def _print_text(found: "FacetList", every: bool, written: str | None) -> None:
         f"# Q*({found.matrix}) has {found.total:,} facets in {orbits:,} orbits: {families}.",
         f"# Engine: {found.engine}. {display.basis_line(found.basis, found.rests_on)}",
     )
-    if written:
-        display.say(f"# The checker accepted a certificate for each orbit, in {written}")
-
-
-def _orbit_json(orbit: "Orbit") -> str:
-    return json.dumps(orbit.to_json(), separators=(",", ":"))
 
 
 def _members_json(orbit: "Orbit") -> str:
@@ -124,7 +130,7 @@ def _print_json(found: "FacetList", every: bool, written: str | None) -> None:
     from verifier.questions.facets import stream
 
     display.open_json({"n": found.matrix.n, "k": found.matrix.k, "engine": found.engine})
-    display.say_json_list("orbits", stream(found, _orbit_json))
+    display.say_json_list("orbits", stream(found, methodcaller("json_line")))
     if every:
         display.say_json_list("inequalities", stream(found, _members_json))
     basis = {"basis": found.basis.value, "rests_on": found.rests_on}

@@ -8,12 +8,13 @@ from functools import lru_cache, partial
 from verifier import limits
 from verifier.algorithms.counting import minimal_cover_count
 from verifier.algorithms.faces import face_of
-from verifier.engines.interface import Batch, Orbits
+from verifier.engines.interface import Batch
 from verifier.errors import Inconsistent
 from verifier.model.basis import Basis
 from verifier.model.circulant import Circulant
-from verifier.model.families import lower_bound, row_inequality, upper_bound
+from verifier.model.families import lower_bound, membership, row_inequality, upper_bound
 from verifier.model.inequality import Inequality
+from verifier.model.orbit import Orbit
 from verifier.system import progress
 from verifier.system.processes import in_child
 
@@ -82,7 +83,7 @@ def minimal_covers(matrix: Circulant) -> list[list[int]]:
 
 
 @lru_cache(maxsize=256)
-def _facet_orbits(engine: GeneralEngine, matrix: Circulant) -> Orbits:
+def _facet_orbits(engine: GeneralEngine, matrix: Circulant) -> list[Orbit]:
     progress.report(f"{engine.program}: facets of Q*({matrix})")
     # Cutting with x ≤ 1 gives Q*, and can make a facet redundant, as it does x ≥ 0 for k = 2.
     found = engine.orthant_facets(matrix)
@@ -96,4 +97,5 @@ def _facet_orbits(engine: GeneralEngine, matrix: Circulant) -> Orbits:
         found.difference_update(images)
         if face.is_facet:
             orbits.append((max(images), len(images)))
-    return sorted(orbits, key=lambda orbit: (min(orbit[0].coefficients) > 0, orbit[0].rhs, orbit))
+    orbits.sort(key=lambda orbit: (min(orbit[0].coefficients) > 0, orbit[0].rhs, orbit))
+    return [Orbit(facet, size, membership(matrix, facet)) for facet, size in orbits]

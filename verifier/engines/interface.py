@@ -5,12 +5,10 @@ from typing import Protocol
 
 from verifier.model.basis import Basis
 from verifier.model.circulant import Circulant
-from verifier.model.inequality import Inequality
+from verifier.model.orbit import Orbit
 
-# Each orbit of facets as its representative and its size.
-Orbits = list[tuple[Inequality, int]]
 # A picklable piece of the work, so that any process can do it.
-Batch = Callable[[], Orbits]
+Batch = Callable[[], list[Orbit]]
 
 
 class Engine(Protocol):

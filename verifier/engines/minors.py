@@ -2,30 +2,30 @@
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
-from itertools import accumulate, islice
+from itertools import islice
 
 from verifier import limits
 from verifier.algorithms.bracelets import ROOT, Prefix, gap_words
 from verifier.algorithms.counting import minor_counts
 from verifier.algorithms.faces import face_of
-from verifier.engines.interface import Batch, Orbits
+from verifier.engines.interface import Batch
 from verifier.model import symmetry
-from verifier.model.basis import Basis, by_theorem
+from verifier.model.basis import Grounded, Theorem, by_theorems
 from verifier.model.circulant import Circulant
-from verifier.model.families import boolean_representatives, rank_inequality
+from verifier.model.families import boolean_representatives, membership, rank_inequality
 from verifier.model.inequality import Inequality
-from verifier.model.minor import candidate_types, surplus_bits
+from verifier.model.minor import candidate_types, greatest_image
 from verifier.model.numbers import ceil_div
+from verifier.model.orbit import MinorType, Orbit, RoundedOrbit
 
 # A batch is this many prefixes, each with about 2^_BITS_PER_PREFIX completions.
 _PREFIXES_PER_BATCH = 64
 _BITS_PER_PREFIX = 7
 
 
-class MinorsEngine:
+class MinorsEngine(Grounded):
     name = "minors"
-    basis = Basis.THEOREM
-    rests_on = by_theorem("structure theorem and the facet rule")
+    grounds = by_theorems(Theorem.STRUCTURE, Theorem.FACET_RULE)
 
     def refuse_if_too_large(self, matrix: Circulant) -> None:
         limits.refuse_above(
@@ -36,7 +36,7 @@ class MinorsEngine:
         )
 
     def batches(self, matrix: Circulant) -> Iterator[Batch]:
-        yield partial(simple_facets, matrix)
+        yield partial(_simple_orbits, matrix)
         for s, p in candidate_types(matrix):
             tail = s * _BITS_PER_PREFIX // minor_counts(matrix)[s, p].bit_length()
             prefixes = gap_words(matrix, s, p).prefixes(ROOT, max(s - tail, 0))
@@ -51,7 +51,7 @@ def estimated_orbits(matrix: Circulant) -> int:
 
 
 @lru_cache(maxsize=64)
-def simple_facets(matrix: Circulant) -> Orbits:
+def simple_facets(matrix: Circulant) -> list[tuple[Inequality, int]]:
     """Those of the boolean and rank inequalities that pass the exact facet test."""
     return [
         (inequality, symmetry.representative(inequality.coefficients)[1])
@@ -60,21 +60,18 @@ def simple_facets(matrix: Circulant) -> Orbits:
     ]
 
 
-def _minor_facets(matrix: Circulant, s: int, p: int, prefixes: list[Prefix]) -> Orbits:
-    words = gap_words(matrix, s, p)
-    r = s % p
-    rhs = r * ceil_div(s, p)
-    coefficient_of = {"0": r, "1": r + 1}.__getitem__
-    bit_of = [1 << column for column in range(matrix.n)].__getitem__
-    orbits = []
-    for prefix in prefixes:
-        for word, size in words.bracelets(prefix):
-            kept = sum(map(bit_of, accumulate(map(ord, word[:-1]), initial=0)))
-            greatest = symmetry.greatest_word(surplus_bits(matrix, kept))
-            candidate = Inequality(map(coefficient_of, greatest), rhs)
-            if r == 1 or face_of(matrix, candidate).is_facet:
-                orbits.append((candidate, size))
-    return orbits
+def _simple_orbits(matrix: Circulant) -> list[Orbit]:
+    return [Orbit(facet, size, membership(matrix, facet)) for facet, size in simple_facets(matrix)]
+
+
+def _minor_facets(matrix: Circulant, s: int, p: int, prefixes: list[Prefix]) -> list[Orbit]:
+    words, kind = gap_words(matrix, s, p), MinorType(matrix, s, p)
+    candidates = (
+        RoundedOrbit(kind, *greatest_image(matrix, words.kept_word(word)), size)
+        for prefix in prefixes
+        for word, size in words.bracelets(prefix)
+    )
+    return [each for each in candidates if kind.r == 1 or face_of(matrix, each.inequality).is_facet]
 
 
 MINORS = MinorsEngine()

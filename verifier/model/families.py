@@ -47,6 +47,12 @@ class Membership:
         sets = {"N": list(minor.contracted), "W": list(minor.surplus)}
         return {"family": self.family.value, "minor": witness | sets}
 
+    @property
+    def summary(self) -> str:
+        """The family with the type of its witness, but not the sets."""
+        name, minor = self.family.replace("-", " "), self.minor
+        return name if minor is None else f"{name}, r = {self.r}, from C_{minor.s}^{minor.p}"
+
     def __str__(self) -> str:
         name = self.family.replace("-", " ")
         return name if self.minor is None else f"{name}, r = {self.r}, from {self.minor}"

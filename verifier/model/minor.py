@@ -10,6 +10,7 @@ from operator import itemgetter, sub
 from typing import Any
 
 from verifier.errors import BadInput
+from verifier.model import symmetry
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
 from verifier.model.notation import column_list, latex_set
@@ -173,6 +174,21 @@ def surplus_bits(matrix: Circulant, kept_mask: int) -> str:
     # W. Modulo 2^n − 1 the rows wrap, and the p copies of all columns vanish.
     ring = (1 << matrix.n) - 1
     return format(kept_mask * ((2 << matrix.k) - 2) % ring, f"0{matrix.n}b")[::-1]
+
+
+def greatest_image(matrix: Circulant, kept: str) -> tuple[str, str]:
+    """The kept columns and W, as 0/1 words, of the image of a minor with the greatest W.
+
+    W must not be empty.
+    """
+    n = matrix.n
+    surplus = surplus_bits(matrix, int(kept[::-1], 2))
+    greatest = symmetry.greatest_word(surplus)
+    start = (surplus * 2).find(greatest)
+    if start < 0:
+        # A reflection moves N and W about centres that are k + 1 apart.
+        kept, start = kept[::-1], ((surplus[::-1] * 2).find(greatest) + matrix.k + 1) % n
+    return kept[start:] + kept[:start], greatest
 
 
 def printed_surplus(minor: Minor) -> tuple[int, ...]:

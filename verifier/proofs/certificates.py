@@ -1,5 +1,6 @@
 """Putting claims and proofs together, and having the checker pass them."""
 
+from collections.abc import Callable
 from typing import Any
 
 from verifier import checker
@@ -48,13 +49,14 @@ def valid_certificate(
     member: Membership,
     bounds: RankBounds,
     face: Face | None,
+    write_cover: Callable[[int], Any] = columns_of,
 ) -> Certificate:
     """Without a `face`, no dimension is claimed and validity rests on the derivation."""
     claim = inequality.to_json() | {"valid": True}
     proof: dict[str, Any] = {}
     if face:
         claim |= {"dimension": face.dimension, "facet": face.is_facet}
-        proof["tight_covers"] = [columns_of(cover) for cover in face.tight_covers]
+        proof["tight_covers"] = list(map(write_cover, face.tight_covers))
         if face.equations:
             proof["equations"] = [{"coefficients": a, "rhs": b} for a, b in face.equations]
         if face.equations or not face.tight_covers or not bounds.derivation:

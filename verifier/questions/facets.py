@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from verifier import limits
 from verifier.engines.choice import engine_named
@@ -13,8 +12,8 @@ from verifier.engines.interface import Batch, Engine
 from verifier.engines.minors import MINORS, estimated_orbits
 from verifier.errors import Inconsistent, LimitReached
 from verifier.model.circulant import Circulant
-from verifier.model.families import Family, Membership, membership
 from verifier.model.inequality import Inequality
+from verifier.model.orbit import Orbit as Orbit
 from verifier.questions.count import count_facets
 from verifier.system import progress
 from verifier.system.files import PathLike, make_folder
@@ -24,22 +23,6 @@ R = TypeVar("R")
 
 # Below this many orbits, starting children costs more than it saves.
 _WORTH_SHARING = 2_000
-
-
-@dataclass(frozen=True)
-class Orbit:
-    """A facet, standing for the `size` facets that rotations and reflections make of it."""
-
-    inequality: Inequality
-    size: int
-    membership: Membership
-
-    @property
-    def family(self) -> Family:
-        return self.membership.family
-
-    def to_json(self) -> dict[str, Any]:
-        return self.inequality.to_json() | {"size": self.size} | self.membership.to_json()
 
 
 class FacetList:
@@ -54,7 +37,7 @@ class FacetList:
         self._total: int | None = None
 
     def __iter__(self) -> Iterator[Orbit]:
-        return stream(self, _same)
+        return stream(self, _plain)
 
     @property
     def total(self) -> int:
@@ -68,13 +51,19 @@ class FacetList:
         refuse_long_listing(self)
         return (image for orbit in self for image in orbit.inequality.images())
 
-    def write(self, folder: PathLike, *, force: bool = False) -> Path:
-        """Write one list with a certificate for each orbit, check it, and return its path."""
+    def write(self, folder: PathLike, *, force: bool = False, compact: bool = False) -> Path:
+        """Write one list with a certificate for each orbit, check it, and return its path.
+
+        A `compact` list only names each orbit, and the checker's theorems do the rest.
+        """
+        from verifier.proofs.lines import compact_line, full_line
         from verifier.proofs.storage import write_list
 
-        path = make_folder(folder) / f"facets-{self.matrix.n}-{self.matrix.k}.jsonl"
-        lines = stream(self, partial(_certificate_line, self.matrix), "certify")
-        write_list(path, "facet-list", self.matrix, lines, force=force, jobs=self._jobs)
+        name = f"facets-{self.matrix.n}-{self.matrix.k}{'.compact' * compact}.jsonl"
+        path = make_folder(folder) / name
+        kind, line = ("compact-facet-list", compact_line) if compact else ("facet-list", full_line)
+        lines = stream(self, partial(_with_size, partial(line, self.matrix)), "certify")
+        write_list(path, kind, self.matrix, lines, force=force, jobs=self._jobs)
         return path
 
 
@@ -104,7 +93,7 @@ def stream(found: FacetList, convert: Callable[[Orbit], R], task: str = "list") 
     """The result of a picklable function on each orbit, worked out on all the list's processes."""
     matrix = found.matrix
     expected = estimated_orbits(matrix)
-    work = partial(_run_batch, matrix, convert)
+    work = partial(_run_batch, convert)
     orbits = total = 0
     with closing(ordered_map(work, found._engine.batches(matrix), found._jobs)) as batches:
         for results, size in batches:
@@ -127,25 +116,19 @@ def refuse_long_listing(found: FacetList) -> None:
     limits.refuse_above(total, limits.LISTED_FACETS, f"{matrix} has {{}} facets to list", way_out)
 
 
-def _run_batch(
-    matrix: Circulant, convert: Callable[[Orbit], R], batch: Batch
-) -> tuple[list[R], int]:
+def _run_batch(convert: Callable[[Orbit], R], batch: Batch) -> tuple[list[R], int]:
     orbits = batch()
-    results = [convert(Orbit(facet, size, membership(matrix, facet))) for facet, size in orbits]
-    return results, sum(size for _, size in orbits)
+    return list(map(convert, orbits)), sum(map(_size, orbits))
 
 
-def _same(orbit: Orbit) -> Orbit:
-    return orbit
+def _plain(orbit: Orbit) -> Orbit:
+    """The same orbit whichever engine found it, so that callers can compare and store it."""
+    return Orbit(orbit.inequality, orbit.size, orbit.membership)
 
 
 def _size(orbit: Orbit) -> int:
     return orbit.size
 
 
-def _certificate_line(matrix: Circulant, orbit: Orbit) -> tuple[str, int]:
-    from verifier.proofs.storage import one_line
-    from verifier.questions.certify import unchecked_certification
-
-    found = unchecked_certification(matrix, orbit.inequality, search=False)
-    return one_line(found.certificate), orbit.size
+def _with_size(convert: Callable[[Orbit], R], orbit: Orbit) -> tuple[R, int]:
+    return convert(orbit), orbit.size

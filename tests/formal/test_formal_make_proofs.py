@@ -1,10 +1,13 @@
 """`make proofs` must fail on every way to cheat. Its script is run here on a tiny library."""
 
+import re
 import shutil
 import subprocess
 
 import pytest
 from formal_tools import FORMAL, ROOT, needs_coq, run
+
+from verifier.model.basis import Theorem
 
 HONEST = {
     "_CoqProject": "-Q . Circulant\nStatement.v\nLemmas.v\nTheorems.v\n",
@@ -54,6 +57,13 @@ def test_a_cheat_fails(tmp_path, cheat):
     assert done.returncode == 1
     assert complaint in done.stderr
     assert "small: proved" not in done.stdout
+
+
+def test_an_answer_names_only_theorems_that_coq_checks():
+    proved = re.findall(r"^Theorem (\w+)_holds : \1\.$", (FORMAL / "Theorems.v").read_text(), re.M)
+    named = {theorem.coq for theorem in Theorem} - {None}
+    assert named
+    assert named <= set(proved)
 
 
 def test_without_coq_it_says_how_to_install_it(tmp_path):

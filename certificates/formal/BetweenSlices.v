@@ -4,7 +4,8 @@ From Coq Require Import Arith ZArith QArith List Lia Lqa.
 From Circulant Require Import Statement Sums Ring DifferenceConstraints Walks.
 Import ListNotations.
 
-Lemma covering_scaled k mu (z : Z -> Q) : 0 < mu -> (forall a, z (a - 1)%Z <= z a /\ z a + mu <= z (a + Z.of_nat k)%Z) ->
+Lemma covering_scaled k mu (z : Z -> Q) : 0 < mu ->
+  (forall a, z (a - 1)%Z <= z a /\ z a + mu <= z (a + Z.of_nat k)%Z) ->
   covering k (fun a => z a / mu).
 Proof.
   intros Hmu Hz a. setoid_replace (z a / mu + 1) with ((z a + mu) / mu) by (field; lra).
@@ -63,7 +64,8 @@ Proof.
       unfold steps_at, demand in Hfour. rewrite !Forall_cons_iff in Hfour. cbn [source target net_rows cost] in Hfour.
       destruct Hfour as (? & ? & ? & ? & _). push_inject. lra. }
     exists (fun a => z a / mu), (fun a => (y a - z a) / (1 - mu)).
-    split; [intro a; rewrite (Hzwinds a); field; lra|]. split; [|split; [intro a; rewrite (Hzwinds a), (Hwinds a); field; lra|split]].
+    split; [intro a; rewrite (Hzwinds a); field; lra|].
+    split; [|split; [intro a; rewrite (Hzwinds a), (Hwinds a); field; lra|split]].
     + apply covering_scaled; [lra|]. intro a. specialize (Hbounds a). lra.
     + apply (covering_scaled k _ (fun a => y a - z a)); [lra|]. intro a. specialize (Hbounds a). lra.
     + intro a. field. lra.

@@ -59,7 +59,8 @@ Proof.
   induction l as [l IH] using (induction_ltof1 _ (@length A)). unfold ltof in IH. intros u Hchain Hpositive.
   destruct (repeated_tail l) as [Hdistinct|(before & e & between & e' & after & Hl & Heq)].
   { exists l, u. auto using incl_refl. }
-  assert (Hpart : exists part v, (length part < length l)%nat /\ incl part l /\ chain v part v /\ 0 < total weight part).
+  assert (Hpart : exists part v,
+    (length part < length l)%nat /\ incl part l /\ chain v part v /\ 0 < total weight part).
   { subst l. apply chain_app in Hchain as (v & Hbefore & Hrest). apply chain_app in Hrest as (v' & Hloop & Hafter).
     assert (v' = v) as -> by (simpl in *; lia). rewrite !total_app in Hpositive.
     destruct (Qlt_le_dec 0 (total weight (e :: between))) as [Hloop_positive|Hloop_negative].
@@ -77,7 +78,8 @@ Record route := { origin : nat; path : list A; goal : nat }.
 Definition respects (z : nat -> Q) (r : route) : Prop := z (origin r) + total weight (path r) <= z (goal r).
 
 Lemma eliminate arcs n : forall routes,
-  (forall r, In r routes -> (origin r < n)%nat /\ (goal r < n)%nat /\ incl (path r) arcs /\ chain (origin r) (path r) (goal r)) ->
+  (forall r, In r routes -> (origin r < n)%nat /\ (goal r < n)%nat /\
+    incl (path r) arcs /\ chain (origin r) (path r) (goal r)) ->
   (exists z, forall r, In r routes -> respects z r) \/ exists l u, incl l arcs /\ chain u l u /\ 0 < total weight l.
 Proof.
   induction n as [|n IH]; intros routes Hroutes.
@@ -88,7 +90,8 @@ Proof.
   { intros. unfold select. rewrite filter_In, andb_true_iff, !eqb_true_iff. reflexivity. }
   clearbody select.
   destruct (all_or_counterexample (fun r => total weight (path r) <= 0) (fun r => 0 < total weight (path r))
-    (select true true)) as [Hloops|(r & Hr & Hpositive)]; [intros r _; destruct (Qlt_le_dec 0 (total weight (path r))); auto| |].
+    (select true true)) as [Hloops|(r & Hr & Hpositive)];
+      [intros r _; destruct (Qlt_le_dec 0 (total weight (path r))); auto| |].
   2: { right. apply Hselect in Hr as (Hr & Horigin%Nat.eqb_eq & Hgoal%Nat.eqb_eq).
        destruct (Hroutes r Hr) as (_ & _ & Hincl & Hchain). rewrite Horigin, Hgoal in Hchain. eauto. }
   set (join := fun '(r, r') => Build_route (origin r) (path r ++ path r') (goal r')).
@@ -100,9 +103,11 @@ Proof.
       apply Hselect in Hr1 as ((? & _ & Hincl1 & Hchain1)%Hroutes & ?%Nat.eqb_neq & Hgoal%Nat.eqb_eq).
       apply Hselect in Hr2 as ((_ & ? & Hincl2 & Hchain2)%Hroutes & Horigin%Nat.eqb_eq & ?%Nat.eqb_neq).
       rewrite Hgoal in Hchain1. rewrite Horigin in Hchain2. rewrite chain_app. repeat split; eauto using incl_app; lia.
-  - destruct (number_between (fun r => z (origin r) + total weight (path r)) (fun r => z (goal r) - total weight (path r))
+  - destruct (number_between (fun r => z (origin r) + total weight (path r))
+      (fun r => z (goal r) - total weight (path r))
       (select false true) (select true false)) as (t & Hlow & Hhigh).
-    { intros r1 r2 Hr1 Hr2. assert (Hjoin : respects z (join (r1, r2))) by (apply Hz, in_or_app; auto using in_map, in_prod).
+    { intros r1 r2 Hr1 Hr2.
+      assert (Hjoin : respects z (join (r1, r2))) by (apply Hz, in_or_app; auto using in_map, in_prod).
       unfold respects in Hjoin. simpl in Hjoin. rewrite total_app in Hjoin. lra. }
     exists (fun u => if (u =? n)%nat then t else z u). intros r Hr. unfold respects.
     assert (Hkind : In r (select (origin r =? n)%nat (goal r =? n)%nat)) by now apply Hselect.

@@ -54,7 +54,9 @@ Let low_sums := staircase (Z.of_nat k) 1.
 Let high_sums := rounded 0 (staircase 2 ((of_nat tau + 2) / of_nat s)).
 
 Lemma sizes : (2 <= p /\ tau + 2 <= s /\ k + 2 <= s /\ s <= p * (tau + 2))%nat.
-Proof. assert (2 * tau <= p * tau)%nat by nia. assert (k <= tau)%nat by (unfold k, tau; lia). unfold s, k in *. lia. Qed.
+Proof.
+  assert (2 * tau <= p * tau)%nat by nia. assert (k <= tau)%nat by (unfold k, tau; lia). unfold s, k in *. lia.
+Qed.
 
 Lemma even_circulant : circulant n k.
 Proof. pose proof sizes. unfold circulant, n, k in *. lia. Qed.
@@ -64,14 +66,16 @@ Proof. split; intro j; unfold even_column, n, k; lia. Qed.
 
 Lemma even_minor : minor n k N s p.
 Proof.
-  pose proof sizes. apply (sequence_minor _ _ _ _ _ _ even_circulant even_kept (contracted_leaves even_kept)); unfold n, k in *; lia.
+  pose proof sizes. apply (sequence_minor _ _ _ _ _ _ even_circulant even_kept (contracted_leaves even_kept));
+    unfold n, k in *; lia.
 Qed.
 
 Lemma hull_form x : hull n k x -> of_nat r * (of_nat tau + 1) <= form x.
 Proof.
   intro Hx. apply (hull_minor _ _ _ _ _ _ even_circulant even_minor) in Hx.
   assert (Hrest : r = (s mod p)%nat) by (apply (Nat.mod_unique _ _ tau); [lia|reflexivity]).
-  rewrite ceil_div_inexact, <- (Nat.div_unique s p tau r), <- Hrest, of_nat_mul, of_nat_add in Hx; [exact Hx|lia || reflexivity..].
+  rewrite ceil_div_inexact, <- (Nat.div_unique s p tau r), <- Hrest, of_nat_mul, of_nat_add in Hx;
+    [exact Hx|lia || reflexivity..].
 Qed.
 
 (* The point with the prefix sums y lies in Q, and has the given sum and weight on W. *)
@@ -85,10 +89,12 @@ Proof.
   pose proof (sum_differences n Hn _ _ Hwinds) as Hsum.
   split; [apply (relaxation_differences n Hn k sigma); assumption || lia|]. split; [exact Hsum|].
   unfold form. rewrite dot_lifted, Hsum, <- Hcost. apply Qplus_comp; [reflexivity|].
-  exact (surplus_cost _ _ _ _ _ _ _ _ even_circulant even_kept (contracted_leaves even_kept) (differences_accumulates n Hn _ _ Hwinds)).
+  exact (surplus_cost _ _ _ _ _ _ _ _ even_circulant even_kept (contracted_leaves even_kept)
+    (differences_accumulates n Hn _ _ Hwinds)).
 Qed.
 
-Lemma overhang_flat rise j : staircase 2 rise (even_column j + Z.of_nat k) = staircase 2 rise (even_column (j + Z.of_nat p)).
+Lemma overhang_flat rise j :
+  staircase 2 rise (even_column j + Z.of_nat k) = staircase 2 rise (even_column (j + Z.of_nat p)).
 Proof. unfold staircase, even_column, k. do 2 f_equal. Z.div_mod_to_equations. lia. Qed.
 
 Lemma s_value : of_nat s == of_nat p * of_nat tau + of_nat r.
@@ -98,7 +104,8 @@ Lemma apex_corner : corner (of_nat tau + alpha) 0 (differences apex_sums).
 Proof.
   assert (Hp : 1 <= of_nat p) by (apply (of_nat_le 1); lia).
   assert (Hrise : 0 <= / of_nat p <= 1) by (apply inverse_bounds; lia). apply corner_differences.
-  - apply (staircase_winds n 2 _ (Z.of_nat s)); [lia|unfold n; lia|]. fold (of_nat s). rewrite s_value. unfold alpha. field. lra.
+  - apply (staircase_winds n 2 _ (Z.of_nat s)); [lia|unfold n; lia|]. fold (of_nat s). rewrite s_value. unfold alpha.
+    field. lra.
   - apply (staircase_covering k 2 _ (Z.of_nat p)); [lia|lra|unfold k; lia|]. fold (of_nat p). rewrite Qmult_inv_r; lra.
   - apply staircase_capped; [lia|exact Hrise].
   - apply sum_zero. intros j _. unfold apex_sums. rewrite overhang_flat. ring.
@@ -115,7 +122,8 @@ Proof.
   - apply (staircase_capped _ _ Hk). lra.
   - pose proof (kept_rows_sum _ _ _ _ _ _ _ even_kept (differences_accumulates n Hn _ _ Hwinds)) as Hrows.
     rewrite (sum_differences n Hn _ _ Hwinds), (sum_ext _ _ (fun _ => 1)), sum_const, s_value in Hrows; [lra|].
-    intros j _. rewrite <- (Z.mul_1_l (Z.of_nat k)). unfold low_sums. rewrite (staircase_steps _ _ _ _ Hk). push_inject. ring.
+    intros j _. rewrite <- (Z.mul_1_l (Z.of_nat k)). unfold low_sums. rewrite (staircase_steps _ _ _ _ Hk).
+    push_inject. ring.
 Qed.
 
 Lemma high_corner : corner (of_nat tau + 2) 0 (differences high_sums).
@@ -136,15 +144,18 @@ Qed.
 Theorem triangle_outside_hull : exists n k tau apex low high, triangle n k tau alpha apex low high /\
   (1 <= 3 * alpha <= 2 -> forall eps, 0 < eps <= 1 -> ~ hull n k (survivor alpha apex low high eps)).
 Proof.
-  destruct apex_corner as (? & ? & Hapex), low_corner as (? & ? & Hlow), high_corner as (? & ? & Hhigh).
+  destruct apex_corner as (Hapex_relaxed & Hapex_sum & Hapex), low_corner as (Hlow_relaxed & Hlow_sum & Hlow),
+    high_corner as (Hhigh_relaxed & Hhigh_sum & Hhigh).
   exists n, k, (Z.of_nat tau), (differences apex_sums), (differences low_sums), (differences high_sums). split.
-  - split; try assumption; [exact even_circulant|..]; intro j; unfold differences, low_sums, high_sums, staircase, rounded;
+  - split; try assumption; [exact even_circulant|..]; intro j;
+      unfold differences, low_sums, high_sums, staircase, rounded;
       eexists; rewrite ?Qmult_1_r; symmetry; apply inject_Z_minus.
   - intros Halpha eps Heps Hvalid%hull_form. apply survivor_form in Hvalid; [|exact Halpha|lra].
     fold form in Hvalid. rewrite Hapex, Hlow, Hhigh in Hvalid.
     assert (Hp : 0 < of_nat p) by (apply of_nat_pos; lia).
     assert (Hratio : of_nat r == alpha * of_nat p) by (unfold alpha; field; lra). rewrite Hratio in Hvalid.
-    assert (Hviolation : 0 < eps * (alpha * ((1 - alpha) * of_nat p))) by (do 3 (apply Qmult_lt_0_compat; [lra|]); lra). lra.
+    assert (Hviolation : 0 < eps * (alpha * ((1 - alpha) * of_nat p)))
+      by (do 3 (apply Qmult_lt_0_compat; [lra|]); lra). lra.
 Qed.
 End EvenColumns.
 

@@ -21,7 +21,8 @@ Proof.
     - destruct (Nat.ltb_spec (m + i) m); [lia|]. replace (m + i - m)%nat with i by lia. ring. }
   exists (m + m')%nat, weight, T. split; [|split].
   - intros i Hi. unfold weight, T. destruct (Nat.ltb_spec i m);
-      [destruct (Hcovers i)|destruct (Hcovers' (i - m)%nat)]; try lia; split; try assumption; apply Qmult_le_0_compat; lra.
+      [destruct (Hcovers i)|destruct (Hcovers' (i - m)%nat)];
+        try lia; split; try assumption; apply Qmult_le_0_compat; lra.
   - specialize (Hsum (fun _ => 1)). cbv beta in Hsum. rewrite !sum_scale_r, Hone, Hone' in Hsum. lra.
   - intros j Hj. rewrite (Hsum (fun S => indicator S j)), <- Hmean, <- Hmean' by exact Hj. reflexivity.
 Qed.
@@ -34,14 +35,17 @@ Proof.
   intros j _. specialize (Hsub j). unfold indicator. destruct (row n k i j), (S j), (T j); lra.
 Qed.
 
-Lemma hull_raise n k x c v : (c < n)%nat -> x c <= v <= 1 -> hull n k x -> hull n k (fun j => if (j =? c)%nat then v else x j).
+Lemma hull_raise n k x c v : (c < n)%nat -> x c <= v <= 1 -> hull n k x ->
+  hull n k (fun j => if (j =? c)%nat then v else x j).
 Proof.
   intros Hc Hv Hx.
   assert (Hfull : hull n k (fun j => if (j =? c)%nat then 1 else x j)).
   { destruct Hx as (m & weight & S & Hcovers & Hone & Hmean). exists m, weight, (fun i j => (j =? c)%nat || S i j).
     split; [|split; [exact Hone|]].
-    - intros i [Hweight HS]%Hcovers. split; [exact Hweight|]. revert HS. apply cover_superset. intros j ->. apply orb_true_r.
-    - intros j Hj. unfold indicator. destruct (j =? c)%nat; simpl; [rewrite sum_scale_r, Hone; ring|exact (Hmean j Hj)]. }
+    - intros i [Hweight HS]%Hcovers. split; [exact Hweight|]. revert HS. apply cover_superset. intros j ->.
+      apply orb_true_r.
+    - intros j Hj. unfold indicator.
+      destruct (j =? c)%nat; simpl; [rewrite sum_scale_r, Hone; ring|exact (Hmean j Hj)]. }
   assert (Hshare : exists t, 0 <= t <= 1 /\ t * x c + (1 - t) * 1 == v).
   { destruct (Qlt_le_dec (x c) 1); [|exists 1; lra]. exists ((1 - v) / (1 - x c)).
     repeat split; [apply Qle_shift_div_l|apply Qle_shift_div_r|field]; lra. }
@@ -53,8 +57,10 @@ Theorem hull_upward n k z x : hull n k z -> (forall j, (j < n)%nat -> z j <= x j
 Proof.
   intros Hz Hbetween.
   assert (Hraised : forall c, (c <= n)%nat -> hull n k (fun j => if (j <? c)%nat then x j else z j)).
-  { induction c as [|c IH]; intro Hc; [exact Hz|]. eapply hull_ext; [|apply (hull_raise n k _ c (x c)) with (3 := IH ltac:(lia))].
-    - intros j _. cbv beta. destruct (Nat.ltb_spec j (S c)), (Nat.ltb_spec j c), (Nat.eqb_spec j c); subst; lia || reflexivity.
+  { induction c as [|c IH]; intro Hc; [exact Hz|].
+    eapply hull_ext; [|apply (hull_raise n k _ c (x c)) with (3 := IH ltac:(lia))].
+    - intros j _. cbv beta.
+      destruct (Nat.ltb_spec j (S c)), (Nat.ltb_spec j c), (Nat.eqb_spec j c); subst; lia || reflexivity.
     - lia.
     - rewrite Nat.ltb_irrefl. auto. }
   eapply hull_ext; [|apply (Hraised n), le_n]. intros j Hj. cbv beta. destruct (Nat.ltb_spec j n); [reflexivity|lia].
@@ -80,10 +86,14 @@ Proof.
   intro HD. set (excess := fun b => inject_Z (b / Z.of_nat D) - inject_Z b * / of_nat D).
   pose proof (of_nat_pos D HD) as Hpositive.
   assert (Hperiod : forall b, excess (b + Z.of_nat D)%Z == excess b).
-  { intro b. unfold excess. rewrite <- (Z.mul_1_l (Z.of_nat D)) at 1. rewrite Z.div_add by lia. push_inject. field. lra. }
-  pose proof (sum_periodic D excess z Hperiod) as Hshift. unfold excess in Hshift. rewrite !sum_minus, !sum_scale_r in Hshift.
-  rewrite (sum_zero D (fun j => inject_Z (Z.of_nat j / Z.of_nat D))) in Hshift by (intros; rewrite Z.div_small by lia; reflexivity).
-  rewrite (sum_ext D (fun j => inject_Z (z + Z.of_nat j)) (fun j => inject_Z z + inject_Z (Z.of_nat j))), sum_plus, sum_const in Hshift
+  { intro b. unfold excess. rewrite <- (Z.mul_1_l (Z.of_nat D)) at 1. rewrite Z.div_add by lia. push_inject. field.
+    lra. }
+  pose proof (sum_periodic D excess z Hperiod) as Hshift. unfold excess in Hshift.
+  rewrite !sum_minus, !sum_scale_r in Hshift.
+  rewrite (sum_zero D (fun j => inject_Z (Z.of_nat j / Z.of_nat D))) in Hshift
+    by (intros; rewrite Z.div_small by lia; reflexivity).
+  rewrite (sum_ext D (fun j => inject_Z (z + Z.of_nat j)) (fun j => inject_Z z + inject_Z (Z.of_nat j))), sum_plus,
+    sum_const in Hshift
     by (intros; apply Qeq_sym; rewrite inject_Z_plus; reflexivity).
   assert (Hcancel : of_nat D * inject_Z z * / of_nat D == inject_Z z) by (field; lra). lra.
 Qed.
@@ -135,7 +145,8 @@ Proof.
   assert (Hmeets : forall m, let hits := sum m (fun j => indicator R j * indicator (support x) j) in
     1 <= hits \/ 0 <= hits /\ sum m (fun j => indicator R j * x j) <= 0).
   { clear. induction m as [|m IH]; cbv zeta in *; [rewrite !sum_0; lra|]. rewrite !sum_S.
-    change (indicator R m) with (if R m then 1 else 0). change (indicator (support x) m) with (if support x m then 1 else 0).
+    change (indicator R m) with (if R m then 1 else 0).
+    change (indicator (support x) m) with (if support x m then 1 else 0).
     assert (Hzero : support x m = false -> x m <= 0) by (unfold support; destruct (Qlt_le_dec 0 (x m)); easy).
     destruct (R m), (support x m); try specialize (Hzero eq_refl); lra. }
   specialize (Hmeets n). cbv zeta in Hmeets. lra.

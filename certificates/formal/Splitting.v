@@ -2,8 +2,8 @@
    into minors with gcd(s,p) = 1 and walks with p <= 0.
    A plain closed walk is compared with one of its own translates. If the two cross, the walk is cut in two there.
    If they do not, it is a minor. *)
-From Coq Require Import Arith ZArith Znumtheory QArith List Permutation Lia Lqa.
-From Circulant Require Import Statement Sums Ring KeptColumns DifferenceConstraints Walks Straightening.
+From Coq Require Import Arith ZArith QArith List Permutation Lia Lqa.
+From Circulant Require Import Statement Sums Ring KeptColumns Surplus DifferenceConstraints Walks Straightening.
 
 Inductive splits (n k : nat) (sigma : Q) (y : Z -> Q) : Z -> Z -> Q -> Prop :=
 | splits_backward s p c : (0 <= s)%Z -> (p <= 0)%Z -> inject_Z s - inject_Z p * sigma <= c -> splits n k sigma y s p c
@@ -59,10 +59,12 @@ Qed.
 Definition crosses (a : Z -> Z) (d t i : Z) : Prop :=
   a (i + d + 1) - t * Z.of_nat n <= a i + Z.of_nat k /\ a (i + 1) <= a (i + d) - t * Z.of_nat n + Z.of_nat k.
 
-Lemma crosses_or_not s p a d t : (0 < s)%nat -> tour s p a -> (forall i, ~ crosses a d t i) \/ exists i, crosses a d t i.
+Lemma crosses_or_not s p a d t : (0 < s)%nat -> tour s p a ->
+  (forall i, ~ crosses a d t i) \/ exists i, crosses a d t i.
 Proof.
   intros Hs [Hturns _].
-  destruct (all_or_counterexample (fun j => ~ crosses a d t (Z.of_nat j)) (fun j => crosses a d t (Z.of_nat j)) (seq 0 s))
+  destruct (all_or_counterexample (fun j => ~ crosses a d t (Z.of_nat j)) (fun j => crosses a d t (Z.of_nat j))
+    (seq 0 s))
     as [Hnone|(j & _ & Hj)]; [unfold crosses; lia|left|eauto].
   intros i Hi. apply (Hnone (wrap s i)); [apply in_seq; pose proof (wrap_lt s Hs i); lia|].
   destruct (wrap_decompose s Hs i) as [q Hq]. rewrite Hq in Hi. unfold crosses in *.
@@ -77,11 +79,13 @@ Proof. intros [Hturns _]. rewrite (Z.mul_comm _ d), Hturns. ring. Qed.
 Lemma translate_beyond s p a d t : (0 < s)%nat -> tour s p a -> (forall i, ~ crosses a d t i) ->
   t * Z.of_nat s <= d * p -> forall i, a i + Z.of_nat k < a (i + d + 1) - t * Z.of_nat n.
 Proof.
-  intros Hs Ha Hnone Hahead i. apply Z.nle_gt. intro Hreach. pose proof (tour_step _ _ _ Ha) as Hstep. unfold crosses in Hnone.
+  intros Hs Ha Hnone Hahead i. apply Z.nle_gt. intro Hreach. pose proof (tour_step _ _ _ Ha) as Hstep.
+  unfold crosses in Hnone.
   assert (Hlater : forall m : nat, a (i + Z.of_nat m + d + 1) - t * Z.of_nat n <= a (i + Z.of_nat m) + Z.of_nat k).
   { induction m as [|m IH]; [now rewrite Z.add_0_r|].
     replace (i + Z.of_nat (S m)) with (i + Z.of_nat m + 1) by lia. rewrite (Z.add_shuffle0 _ 1 d).
-    pose proof (Hnone (i + Z.of_nat m)). pose proof (Hstep (i + Z.of_nat m + d)). pose proof (Hstep (i + Z.of_nat m + d + 1)). lia. }
+    pose proof (Hnone (i + Z.of_nat m)). pose proof (Hstep (i + Z.of_nat m + d)).
+    pose proof (Hstep (i + Z.of_nat m + d + 1)). lia. }
   assert (Hbehind : forall j, a (j + d) - t * Z.of_nat n < a j).
   { intro j. destruct (wrap_decompose s Hs (j - i)) as [q Hq]. specialize (Hlater (wrap s (j - i))).
     replace j with (i + Z.of_nat (wrap s (j - i)) + q * Z.of_nat s) by lia.
@@ -94,7 +98,8 @@ Proof.
 Qed.
 
 (* A translate that keeps pace with the walk crosses it. *)
-Lemma level_translate_crosses s p a d t : (0 < s)%nat -> tour s p a -> d * p = t * Z.of_nat s -> exists i, crosses a d t i.
+Lemma level_translate_crosses s p a d t : (0 < s)%nat -> tour s p a -> d * p = t * Z.of_nat s ->
+  exists i, crosses a d t i.
 Proof.
   intros Hs Ha Hlevel. destruct (crosses_or_not s p a d t Hs Ha) as [Hnone|Hcross]; [exfalso|exact Hcross].
   assert (Hrises : forall m : nat, a 0 + Z.of_nat m <= a (0 + Z.of_nat m * d) - Z.of_nat m * t * Z.of_nat n).
@@ -122,11 +127,13 @@ Lemma choose_translate s p : (2 <= s)%nat -> exists (d : nat) t, (0 < d < s)%nat
 Proof.
   intro Hs. destruct (Nat.eq_dec (Nat.gcd s p) 1) as [Hcoprime|Hcommon].
   - destruct (Nat.gcd_bezout_pos s p) as (u & v & Huv); [lia|]. rewrite Hcoprime in Huv.
-    destruct (wrap_decompose s ltac:(lia) (- Z.of_nat v)) as [q Hq]. pose proof (wrap_lt s ltac:(lia) (- Z.of_nat v)) as Hd.
+    destruct (wrap_decompose s ltac:(lia) (- Z.of_nat v)) as [q Hq].
+    pose proof (wrap_lt s ltac:(lia) (- Z.of_nat v)) as Hd.
     revert Hq Hd. generalize (wrap s (- Z.of_nat v)). intros d Hq Hd. set (t := - Z.of_nat u - q * Z.of_nat p).
     assert (Hunit : Z.of_nat d * Z.of_nat p = 1 + t * Z.of_nat s) by (unfold t; nia).
     exists d, t. split; [|auto]. clearbody t. clear - Hunit Hd Hs. destruct d; [|lia]. destruct (Z_lt_le_dec t 0); nia.
-  - destruct (Nat.gcd_divide s p) as [[d Hd] [t Ht]]. revert Hcommon Hd Ht. generalize (Nat.gcd s p). intros g Hcommon -> ->.
+  - destruct (Nat.gcd_divide s p) as [[d Hd] [t Ht]]. revert Hcommon Hd Ht. generalize (Nat.gcd s p).
+    intros g Hcommon -> ->.
     exists d, (Z.of_nat t). split; [nia|lia].
 Qed.
 
@@ -162,14 +169,9 @@ Qed.
 Lemma overhang_cost_rows s p b : kept_columns n k s p b ->
   overhang_cost k s p b y == rows_sum k y s b - of_nat p * sigma.
 Proof.
-  intros [Hperiod _ _]. unfold overhang_cost, rows_sum. rewrite !sum_minus.
-  enough (Hshift : sum s (fun j => y (b (Z.of_nat j + Z.of_nat p)%Z)) == sum s (fun j => y (b (Z.of_nat j))) + of_nat p * sigma) by lra.
-  induction p as [|p IH].
-  - rewrite of_nat_0, Qmult_0_l, Qplus_0_r. apply sum_ext. intros. rewrite Z.add_0_r. reflexivity.
-  - pose proof (sum_telescope s (fun j => y (b (Z.of_nat j + Z.of_nat p)%Z))) as Hends.
-    rewrite sum_minus, IH, (Z.add_comm (Z.of_nat s)), Hperiod, (Hwinds _), Z.add_0_l in Hends.
-    rewrite of_nat_S, (sum_ext _ _ (fun j => y (b (Z.of_nat (S j) + Z.of_nat p)%Z))); [lra|].
-    intros. rewrite !Nat2Z.inj_succ, Z.add_succ_comm. reflexivity.
+  intro Hb. assert (Hn : (0 < n)%nat) by lia. unfold rows_sum.
+  rewrite (kept_rows_sum n k s p b _ y Hb (differences_accumulates n Hn _ _ Hwinds)), (sum_differences n Hn _ _ Hwinds).
+  ring.
 Qed.
 
 Lemma rows_sum_sorted s p a d t : (0 < s)%nat -> tour s p a -> (d * p = 1 + t * Z.of_nat s)%Z ->
@@ -187,7 +189,8 @@ Proof.
   induction s as [s IH] using lt_wf_ind. intros p a c Hs Ha Hcost.
   destruct (Z_lt_le_dec 0 p) as [Hforward|Hbackward].
   2: { apply splits_backward; [lia|exact Hbackward|].
-       assert (Hrows : sum s (fun _ => 1) <= rows_sum k y s a) by (apply sum_le; intros i _; destruct (Hy (a (Z.of_nat i))); lra).
+       assert (Hrows : sum s (fun _ => 1) <= rows_sum k y s a)
+         by (apply sum_le; intros i _; destruct (Hy (a (Z.of_nat i))); lra).
        rewrite sum_const in Hrows. unfold of_nat in Hrows. lra. }
   assert (Hseveral : (2 <= s)%nat).
   { destruct (Nat.eq_dec s 1) as [->|]; [|lia].

@@ -54,7 +54,8 @@ Qed.
 Theorem straightening a b t c : walk k y a b t c ->
   forall s, t = Z.of_nat s -> (b <= a + Z.of_nat s * Z.of_nat k)%Z -> plain a s b c.
 Proof.
-  induction 1 as [|b t c Hwalk IH|b t c _ IH|b t c _ IH|b t c Hwalk IH|b t c b' t' c' _ IH <- <- Hle]; intros s Hs Hshort.
+  induction 1 as [|b t c Hwalk IH|b t c _ IH|b t c _ IH|b t c Hwalk IH|b t c b' t' c' _ IH <- <- Hle];
+    intros s Hs Hshort.
   - replace s with O by lia. split; [lia|lra].
   - destruct s as [|s].
     + apply walk_row, (walk_bound _ _ _ _ _ _ Hy) in Hwalk. rewrite Hs in Hwalk.
@@ -69,7 +70,8 @@ Proof.
 Qed.
 
 (* The sum of the rows after f 0, ..., f (s - 1). *)
-Definition rows_sum (s : nat) (f : Z -> Z) : Q := sum s (fun i => y (f (Z.of_nat i) + Z.of_nat k)%Z - y (f (Z.of_nat i))).
+Definition rows_sum (s : nat) (f : Z -> Z) : Q :=
+  sum s (fun i => y (f (Z.of_nat i) + Z.of_nat k)%Z - y (f (Z.of_nat i))).
 
 (* f lists the nodes at which the steps +k start, and then the end of the walk. *)
 Lemma plain_starts a s : forall b c, plain a s b c -> exists f : Z -> Z,
@@ -82,7 +84,8 @@ Proof.
     exists (fun i => if (i <=? Z.of_nat s)%Z then f i else b). repeat split.
     + destruct (Z.leb_spec 0 (Z.of_nat s)); lia.
     + destruct (Z.leb_spec (Z.of_nat (S s)) (Z.of_nat s)); lia.
-    + intros i Hi. specialize (Hsteps i). destruct (Z.leb_spec (i + 1) (Z.of_nat s)), (Z.leb_spec i (Z.of_nat s)); try lia.
+    + intros i Hi. specialize (Hsteps i).
+      destruct (Z.leb_spec (i + 1) (Z.of_nat s)), (Z.leb_spec i (Z.of_nat s)); try lia.
       replace i with (Z.of_nat s); lia.
     + unfold rows_sum in *. rewrite sum_S, Z.leb_refl, Hlast.
       rewrite (sum_ext _ _ (fun i => y (f (Z.of_nat i) + Z.of_nat k)%Z - y (f (Z.of_nat i)))); [lra|].

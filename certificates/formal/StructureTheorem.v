@@ -1,30 +1,19 @@
 (* Theorem S (docs/theory/structure.md): the hull of the covers is described by the relaxation,
    the rank inequality, and the inequalities of the candidates. *)
 From Coq Require Import Arith ZArith QArith Qround Lia Lqa.
-From Circulant Require Import Statement Sums Ring Cuts KeptColumns Minors Surplus Walks Splitting Slices BetweenSlices.
-
-Lemma cover_rank n k S : circulant n k -> cover n k S -> of_nat (ceil_div n k) <= sum n (indicator S).
-Proof.
-  intros [Hk Hkn] HS. assert (Hn : (0 < n)%nat) by lia. apply (relaxation_prefix n Hn) in HS as [Hy _]; [|lia].
-  apply (covering_rank n k _ _ (prefix_winds n Hn _)) in Hy. rewrite <- size_sum in *.
-  apply of_nat_le, ceil_div_le_iff, of_nat_le; [lia|]. rewrite of_nat_mul. exact Hy.
-Qed.
+From Circulant Require Import Statement Sums Ring Cuts KeptColumns Minors Surplus MinorCuts.
+From Circulant Require Import Walks Splitting Slices BetweenSlices.
 
 Lemma hull_rank n k x : circulant n k -> hull n k x -> of_nat (ceil_div n k) <= sum n x.
-Proof.
-  intros Hnk Hx. rewrite <- (Qmult_1_l (sum n x)), <- sum_scale. apply (hull_satisfies n k); [|exact Hx].
-  intros S HS. rewrite sum_scale, Qmult_1_l. apply cover_rank; assumption.
-Qed.
-
-Lemma surplus_nonneg n k W x : relaxation n k x -> 0 <= sum n (fun j => indicator W j * x j).
-Proof. intro Hx. apply sum_nonneg. intros j Hj. apply Qmult_le_0_compat; [apply indicator_bounds|apply (Hx j Hj)]. Qed.
+Proof. intros Hnk Hx. apply (rank_cut n k x Hnk), (hull_in_closures n k 1), Hx. Qed.
 
 (* Inequality (6) holds for every minor, by (9). *)
 Lemma hull_minor n k N s p x : circulant n k -> minor n k N s p -> hull n k x ->
   of_nat (s mod p * ceil_div s p) <= dot n (lifted (s mod p) (surplus n k N p)) x.
 Proof.
   intros Hnk Hminor. apply hull_satisfies. intros S HS. fold (dot n (lifted (s mod p) (surplus n k N p)) (indicator S)).
-  pose proof (minor_bound n k N s p _ Hnk Hminor HS) as Hbound. pose proof (surplus_nonneg n k (surplus n k N p) _ HS) as Hnonneg.
+  pose proof (minor_bound n k N s p _ Hnk Hminor HS) as Hbound.
+  pose proof (weight_nonneg n k (surplus n k N p) _ HS) as Hnonneg.
   rewrite dot_lifted, <- size_sum, <- of_nat_mul in *. assert (Hp : (0 < p)%nat) by (destruct Hminor as [[] _]; lia).
   destruct (le_lt_dec (ceil_div s p) (size n S)) as [Hlarge|Hsmall].
   - apply (Nat.mul_le_mono_l _ _ (s mod p)), of_nat_le in Hlarge. lra.
@@ -62,12 +51,15 @@ Proof.
   intros Hb Hcoprime. assert (Hn : (0 < n)%nat) by (destruct Hnk; lia).
   pose proof (contracted_leaves Hb) as HN. set (N := contracted n s b) in HN.
   pose proof (surplus_cost n k N s p b x _ Hnk Hb HN (prefix_accumulates n Hn x)) as Hcost.
-  destruct (cheap_type (Z.of_nat s) (Z.of_nat p) (overhang_cost k s p b (prefix n x))) as [Hbetween|Hdear]; [| | |exact Hdear].
-  - rewrite <- Hcost. apply (surplus_nonneg n k), Hx.
-  - assert (Hrows : sum s (fun _ => 1) <= sum s (fun j => prefix n x (b (Z.of_nat j) + Z.of_nat k) - prefix n x (b (Z.of_nat j)))).
+  destruct (cheap_type (Z.of_nat s) (Z.of_nat p) (overhang_cost k s p b (prefix n x))) as [Hbetween|Hdear];
+    [| | |exact Hdear].
+  - rewrite <- Hcost. apply (weight_nonneg n k), Hx.
+  - assert (Hrows : sum s (fun _ => 1) <=
+      sum s (fun j => prefix n x (b (Z.of_nat j) + Z.of_nat k) - prefix n x (b (Z.of_nat j)))).
     { apply sum_le. intros j _. apply (relaxation_prefix n Hn) in Hx as [Hy _]; [|destruct Hnk; lia].
       destruct (Hy (b (Z.of_nat j))). lra. }
-    rewrite sum_const, (kept_rows_sum n k s p b x _ Hb (prefix_accumulates n Hn x)) in Hrows. unfold of_nat in Hrows. lra.
+    rewrite sum_const, (kept_rows_sum n k s p b x _ Hb (prefix_accumulates n Hn x)) in Hrows. unfold of_nat in Hrows.
+    lra.
   - assert (Hs : s = (p * tau + (s - p * tau))%nat) by lia.
     assert (Hrest : (s - p * tau = s mod p)%nat) by (apply (Nat.mod_unique _ _ tau); lia).
     assert (Hceil : ceil_div s p = (tau + 1)%nat).
@@ -78,7 +70,8 @@ Proof.
     change (of_nat 1) with 1 in Hcandidate. lra.
 Qed.
 
-Lemma splits_not_cheap s p c : splits n k (sum n x) (prefix n x) s p c -> mu * (inject_Z s - inject_Z p * of_nat tau) <= c.
+Lemma splits_not_cheap s p c : splits n k (sum n x) (prefix n x) s p c ->
+  mu * (inject_Z s - inject_Z p * of_nat tau) <= c.
 Proof.
   induction 1 as [s p c Hs Hp Hcost|s p b c Hb _ Hcoprime Hcost|s1 p1 c1 s2 p2 c2 c _ IH1 _ IH2 Hcost].
   - destruct (cheap_type s p c) as [Hbetween|Hdear]; [|exact Hcost|lia|exact Hdear].
@@ -106,7 +99,8 @@ Proof.
     { intro a. rewrite inject_Z_plus. apply Huw. }
     apply (hull_upward n k (fun j => mu * z j + (1 - mu) * z' j)); [apply hull_convex; [lra|assumption..]|].
     intros j Hj. split; [|apply (Hx j Hj)]. rewrite <- (differences_prefix n Hn x j Hj).
-    specialize (Hbelow j). specialize (Hbelow' j). unfold differences in *. rewrite !Hmean. clear - Hbelow Hbelow' Hmu. nra.
+    specialize (Hbelow j). specialize (Hbelow' j). unfold differences in *. rewrite !Hmean. clear - Hbelow Hbelow' Hmu.
+    nra.
 Qed.
 End NoCheapWalk.
 
@@ -116,7 +110,8 @@ Proof.
   - intro Hx. split; [apply hull_in_relaxation, Hx|]. split; [apply hull_rank; assumption|].
     intros N s p [Hminor _]. apply hull_minor; assumption.
   - intros (Hx & Hrank & Hcandidates). apply Qfloor_ge_iff in Hrank. pose proof (Qfloor_bounds (sum n x)) as Hfloor.
-    destruct (Z_of_nat_complete (Qfloor (sum n x))) as [tau Htau]; [lia|]. rewrite Htau in *. fold (of_nat tau) in Hfloor.
+    destruct (Z_of_nat_complete (Qfloor (sum n x))) as [tau Htau]; [lia|]. rewrite Htau in *.
+    fold (of_nat tau) in Hfloor.
     destruct (Qeq_dec (sum n x) (of_nat tau)) as [Hinteger|Hfractional].
     + exact (integer_slice_in_hull n k _ x Hnk Hx Hinteger).
     + apply (fractional_point_in_hull n k tau (of_nat tau + 1 - sum n x)); assumption || lia || lra.

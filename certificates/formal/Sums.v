@@ -107,9 +107,6 @@ Section Total.
 Context {A : Type}.
 Implicit Types (f g : A -> Q) (l : list A).
 
-Lemma total_cons f a l : total f (a :: l) = f a + total f l.
-Proof. reflexivity. Qed.
-
 Lemma total_app f l l' : total f (l ++ l') == total f l + total f l'.
 Proof. induction l as [|a l IH]; simpl; lra. Qed.
 
@@ -227,18 +224,6 @@ Proof.
   - assert (f i <= sum n f) by (apply IH; [exact Hfront|lia]). assert (0 <= f n) by auto. lra.
 Qed.
 
-Lemma sum_rotate n f d : sum n (fun j => f ((j + d) mod n)%nat) == sum n f.
-Proof.
-  induction d as [|d IH].
-  - apply sum_ext. intros j Hj. rewrite Nat.add_0_r, Nat.mod_small by exact Hj. reflexivity.
-  - destruct (Nat.eq_dec n 0) as [->|Hn]; [reflexivity|].
-    pose proof (sum_telescope n (fun j => f ((j + d) mod n)%nat)) as Hends.
-    rewrite sum_minus, IH in Hends. cbv beta in Hends.
-    replace (n + d)%nat with (0 + d + 1 * n)%nat in Hends by lia. rewrite Nat.mod_add in Hends by exact Hn.
-    rewrite (sum_ext _ _ (fun j => f ((S j + d) mod n)%nat)); [lra|].
-    intros. rewrite Nat.add_succ_comm. reflexivity.
-Qed.
-
 (* Any n consecutive values of a function with period n have the same sum. *)
 Lemma sum_periodic n (f : Z -> Q) a : (forall b, f (b + Z.of_nat n)%Z == f b) ->
   sum n (fun j => f (a + Z.of_nat j)%Z) == sum n (fun j => f (Z.of_nat j)).
@@ -300,8 +285,13 @@ Proof.
   unfold lifted, indicator. destruct (W j); [rewrite (of_nat_add r 1 : inject_Z _ == _ + 1)|unfold of_nat]; ring.
 Qed.
 
-Lemma dot_indicator_integer n a S : exists z, dot n a (indicator S) == inject_Z z.
+Definition integral (x : point) : Prop := forall j, exists z, x j == inject_Z z.
+
+Lemma dot_integral n a x : integral x -> exists z, dot n a x == inject_Z z.
 Proof.
-  unfold dot. induction n as [|n [z IH]]; [exists 0%Z; reflexivity|].
-  exists (z + if S n then a n else 0)%Z. rewrite sum_S, IH. unfold indicator. destruct (S n); push_inject; ring.
+  intro Hx. unfold dot. induction n as [|n [z IH]]; [now exists 0%Z|].
+  destruct (Hx n) as [w Hw]. exists (z + a n * w)%Z. rewrite sum_S, IH, Hw. push_inject. ring.
 Qed.
+
+Lemma dot_indicator_integer n a S : exists z, dot n a (indicator S) == inject_Z z.
+Proof. apply dot_integral. intro j. unfold indicator. destruct (S j); [exists 1%Z|exists 0%Z]; reflexivity. Qed.

@@ -4,14 +4,6 @@
 From Coq Require Import Arith ZArith QArith Qround Lia Lqa.
 From Circulant Require Import Statement Sums Ring Cuts Slices.
 
-Definition integral (x : point) : Prop := forall j, exists z, x j == inject_Z z.
-
-Lemma dot_integral n c x : integral x -> exists z, dot n c x == inject_Z z.
-Proof.
-  intro Hx. unfold dot. induction n as [|n [z IH]]; [now exists 0%Z|].
-  destruct (Hx n) as [w Hw]. exists (z + c n * w)%Z. rewrite sum_S, IH, Hw. push_inject. ring.
-Qed.
-
 Record triangle (n k : nat) (tau : Z) (alpha : Q) (apex low high : point) : Prop := {
   triangle_circulant : circulant n k;
   apex_relaxed : relaxation n k apex;
@@ -27,20 +19,24 @@ Record triangle (n k : nat) (tau : Z) (alpha : Q) (apex low high : point) : Prop
 Definition bracket (r p : Z) (alpha : Q) : Prop := inject_Z r <= alpha * inject_Z p <= inject_Z r + 1.
 
 (* Just above r/p, no fraction b/d with a small denominator is near. *)
-Lemma far_from_fractions r p K alpha b d : (0 < p)%Z -> (0 < d)%Z -> (3 * d <= K)%Z -> bracket (r * K + 1) (p * K) alpha ->
+Lemma far_from_fractions r p K alpha b d : (0 < p)%Z -> (0 < d)%Z -> (3 * d <= K)%Z ->
+  bracket (r * K + 1) (p * K) alpha ->
   let gap := (alpha * inject_Z d - inject_Z b) * inject_Z (p * K) in inject_Z d <= gap \/ inject_Z d <= - gap.
 Proof.
   intros Hp Hd HK [Hlow Hhigh]. cbv zeta.
-  assert (Hcases : (0 <= (d * r - b * p) * K \/ (d * r - b * p) * K <= - K)%Z) by (destruct (Z_lt_le_dec (d * r - b * p) 0); nia).
+  assert (Hcases : (0 <= (d * r - b * p) * K \/ (d * r - b * p) * K <= - K)%Z)
+    by (destruct (Z_lt_le_dec (d * r - b * p) 0); nia).
   apply Z.lt_le_incl, inject_Z_le in Hd. apply inject_Z_le in HK.
   apply (Qmult_le_compat_r _ _ (inject_Z d)) in Hlow, Hhigh; try exact Hd.
-  destruct Hcases as [Hside%inject_Z_le|Hside%inject_Z_le]; [left|right]; push_inject; change (inject_Z 3) with 3 in HK; lra.
+  destruct Hcases as [Hside%inject_Z_le|Hside%inject_Z_le]; [left|right]; push_inject;
+    change (inject_Z 3) with 3 in HK; lra.
 Qed.
 
 (* The heart of the proof. A cut has the slacks -depth, a and b at the three corners. If it removes the point at eps',
    it must be nearly parallel to the chord, so that b/(a + b) is near alpha. Then a + b is large,
    and the point at eps violates the cut by more than rounding can give. *)
-Lemma slow_rounding r p alpha depth a b : (0 < p)%Z -> 1 <= 3 * alpha <= 2 -> bracket (r * (54 * p) + 1) (p * (54 * p)) alpha ->
+Lemma slow_rounding r p alpha depth a b : (0 < p)%Z -> 1 <= 3 * alpha <= 2 ->
+  bracket (r * (54 * p) + 1) (p * (54 * p)) alpha ->
   0 < depth -> depth <= alpha * inject_Z a -> depth <= (1 - alpha) * inject_Z b ->
   let height := (alpha * inject_Z a + (1 - alpha) * inject_Z b) * (1 # 2) in
   depth < (1 - / inject_Z p) * height + (3 # 2) -> depth <= (1 - / inject_Z (p * (54 * p))) * height.
@@ -61,13 +57,15 @@ Proof.
   { assert (Hcoarse : height == height / inject_Z p * inject_Z p) by (field; lra).
     assert (Hdrop : height / inject_Z p - unit < 3 # 2) by (unfold Qdiv; lra).
     assert (Hnonneg : 0 <= unit) by (apply Qle_shift_div_l; lra).
-    revert Hcoarse Hdrop. generalize (height / inject_Z p). clearbody unit height. clear - Hunit Hnonneg Hfiner Hpositive.
+    revert Hcoarse Hdrop. generalize (height / inject_Z p). clearbody unit height.
+    clear - Hunit Hnonneg Hfiner Hpositive.
     intros coarse Hcoarse Hdrop. assert (2 * unit <= coarse) by nra. nra. }
   assert (Hd : (0 < a + b)%Z) by (rewrite Zlt_Qlt; push_inject; lra).
   assert (HK : (3 * (a + b) <= 54 * p)%Z).
   { rewrite Zle_Qle. push_inject. change (inject_Z 3) with 3. change (inject_Z 54) with 54. lra. }
   specialize (Hfar Hd HK Hbracket). rewrite inject_Z_plus in Hfar.
-  assert (Hnear : - (2 * unit) < alpha * (inject_Z a + inject_Z b) - inject_Z b < 2 * unit) by (unfold height in Hremoved'; lra).
+  assert (Hnear : - (2 * unit) < alpha * (inject_Z a + inject_Z b) - inject_Z b < 2 * unit)
+    by (unfold height in Hremoved'; lra).
   destruct Hnear as [Hbelow Habove]. apply (Qmult_lt_r _ _ P) in Hbelow, Habove; lra.
 Qed.
 
@@ -95,7 +93,8 @@ Hypothesis Halpha : 1 <= 3 * alpha <= 2.
 Lemma blend_relaxed u v : 0 <= u -> 0 <= v -> relaxation n k (blend u v).
 Proof.
   intros Hu Hv i Hi. destruct Htriangle as [_ Hapex Hlow Hhigh _ _ _ _ _].
-  destruct (Hapex i Hi) as [Hapex_box Hapex_row], (Hlow i Hi) as [Hlow_box Hlow_row], (Hhigh i Hi) as [Hhigh_box Hhigh_row]. split.
+  destruct (Hapex i Hi) as [Hapex_box Hapex_row], (Hlow i Hi) as [Hlow_box Hlow_row],
+    (Hhigh i Hi) as [Hhigh_box Hhigh_row]. split.
   - unfold blend. rewrite Qmult_comm. clear - Hu Hv Hapex_box Hlow_box Hhigh_box.
     split; [apply Qle_shift_div_l|apply Qle_shift_div_r]; nra.
   - apply (blend_form _ u v 1 Hu Hv). clear - Hu Hv Hapex_row Hlow_row Hhigh_row. nra.
@@ -112,7 +111,8 @@ Qed.
 Lemma survivor_form c eps d : 0 <= eps <= 1 -> d <= dot n c (survivor eps) <->
   d - dot n c apex <= (1 - eps) * ((alpha * (dot n c low - d) + (1 - alpha) * (dot n c high - d)) * (1 # 2)).
 Proof.
-  intro Heps. unfold survivor, dot. rewrite (blend_form (fun j => inject_Z (c j))) by (clear - Heps Halpha; nra). split; lra.
+  intro Heps. unfold survivor, dot. rewrite (blend_form (fun j => inject_Z (c j))) by (clear - Heps Halpha; nra).
+  split; lra.
 Qed.
 
 Lemma inverse_bounds p : (0 < p)%Z -> 0 <= / inject_Z p <= 1.
@@ -129,12 +129,14 @@ Proof.
   pose proof (inverse_bounds p Hp) as Hcoarse. pose proof (inverse_bounds (p * (54 * p)) ltac:(nia)) as Hfine.
   assert (Hcut : forall x, hull n k x -> inject_Z (Qceiling d) <= dot n c x).
   { intros x Hx. exact (proj2 (hull_in_closure n k P x Hhull Hx) c d Hvalid). }
-  assert (Hgain : d <= inject_Z (Qceiling d) < d + 1) by (pose proof (Qle_ceiling d); pose proof (Qceiling_lt d); push_inject; lra).
+  assert (Hgain : d <= inject_Z (Qceiling d) < d + 1)
+    by (pose proof (Qle_ceiling d); pose proof (Qceiling_lt d); push_inject; lra).
   revert Hcut Hgain. generalize (Qceiling d). intros h Hcut Hgain.
   destruct (dot_integral n c low (low_integral _ _ _ _ _ _ _ Htriangle)) as [a Ha].
   destruct (dot_integral n c high (high_integral _ _ _ _ _ _ _ Htriangle)) as [b Hb].
   assert (Hleft : inject_Z h <= dot n c (blend alpha 0)) by (apply Hcut, (blend_in_hull _ _ 0); push_inject; lra).
-  assert (Hright : inject_Z h <= dot n c (blend 0 (1 - alpha))) by (apply Hcut, (blend_in_hull _ _ 1); push_inject; lra).
+  assert (Hright : inject_Z h <= dot n c (blend 0 (1 - alpha)))
+    by (apply Hcut, (blend_in_hull _ _ 1); push_inject; lra).
   apply (blend_form (fun j => inject_Z (c j))) in Hleft, Hright; try lra.
   fold (dot n c apex) (dot n c low) (dot n c high) in Hleft, Hright.
   assert (Hcorners : inject_Z h <= dot n c low /\ inject_Z h <= dot n c high).
@@ -157,7 +159,8 @@ Lemma bracket_coarser r p K alpha : (2 <= K)%Z -> bracket (r * K + 1) (p * K) al
 Proof. intros HK%inject_Z_le [Hlow Hhigh]. push_inject. split; apply (Qmult_le_r _ _ (inject_Z K)); lra. Qed.
 
 Theorem slow_triangles rounds : exists r p, (0 < p <= 3 * r /\ 3 * (r + 1) <= 2 * p)%Z /\
-  forall n k tau alpha apex low high eps, triangle n k tau alpha apex low high -> 1 <= 3 * alpha <= 2 -> bracket r p alpha ->
+  forall n k tau alpha apex low high eps, triangle n k tau alpha apex low high -> 1 <= 3 * alpha <= 2 ->
+    bracket r p alpha ->
   0 <= eps <= / inject_Z p -> Nat.iter rounds (closure n) (relaxation n k) (survivor alpha apex low high eps).
 Proof.
   induction rounds as [|rounds (r & p & Hmiddle & IH)].

@@ -90,6 +90,6 @@ def test_takes_exact_numbers_only():
     with pytest.raises(BadInput, match="not exact"):
         Inequality([0.1, 1], 1)
     x1, x2 = sympy.symbols("x1 x2")
-    for relation in (0.5 * x1 >= 1, x1 * x2 >= 1, x1**2 >= 1, x1 > 1, sympy.Symbol("y") >= 1):
+    for relation in (0.1 * x1 >= 1, x1 * x2 >= 1, x1**2 >= 1, x1 > 1, sympy.Symbol("y") >= 1):
         with pytest.raises(BadInput):
             Inequality.from_sympy(relation, 4)

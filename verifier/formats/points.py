@@ -1,59 +1,171 @@
-"""Points, typed on the command line or saved in a file."""
+"""Points: typed on the command line, saved in a file, or given as a Python value."""
 
 import os
 import re
+from collections.abc import Callable
+from fractions import Fraction
+from math import isfinite
+from numbers import Real
+from typing import Any
 
 from verifier.errors import BadInput
+from verifier.formats.point_tables import labelled_values
+from verifier.formats.solutions import Lines, Value, read_solution
 from verifier.formats.source import Source
-from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt, parse_number
+from verifier.model.notation import counted
+from verifier.model.numbers import (
+    PLAIN_MINUS,
+    Rational,
+    exact,
+    excerpt,
+    shown,
+    simplest_between,
+)
+from verifier.model.vectors import ENTRY, in_column_order, number_at, parse_numbers, variable_column
 from verifier.system.files import PathLike
+
+# Six digits, the fewest that solvers print, are off by at most half of this below 1.
+TOLERANCE = Fraction(1, 10**6)
+
+# Takes a remark on how a file was read.
+Note = Callable[[str], None]
 
 _DECORATION = str.maketrans(dict.fromkeys("()[]{}\"'", " ")) | PLAIN_MINUS
 _STARTS_AS_NUMBER = re.compile(r"(?<![^\s,;])[+-]?\.?[0-9]")
 _NAME = re.compile(r"^\s*[^\W\d]\w*\s*[=:](?=\s*[+-]?\.?[0-9][^=:]*[,; ])")
 _WORD = re.compile(r"(?<![^\s,;])(?!nan|inf)[^\W\d_]{3}", re.I)
 _BRACKETED = re.compile(r"\(\s*+[0-9.]++\s*+\)")
-_ENTRY = re.compile(r"[^\s,;]+")
-_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+,[0-9]+")
+_ARRAY = re.compile(r"\b(?:np\.)?array(?=\()", re.I)
+_RULE = re.compile(r"[-=+|: \t]{3,}")
+_NAME_NUMBER = re.compile(r"[^\W\d][ _.(\[{-]{0,2}([0-9]{1,9})")
 
 
-def read_point(path: PathLike, n: int) -> list[Rational]:
-    """Read a point from a file. Titles above the numbers, and comments after #, are skipped."""
-    source = Source(path)
-    lines: list[tuple[str, str]] = []
-    # A title with so many numbers is the point, if nothing better follows.
-    spoilt: list[tuple[str, str]] = []
-    size = 0
-    for number, line in source.lines():
-        text = _bare(line := line.partition("#")[0])
-        if not lines and (_WORD.search(text) or not _STARTS_AS_NUMBER.match(text.lstrip(",; "))):
-            if len(_STARTS_AS_NUMBER.findall(text)) >= n - 1 > 0:
-                spoilt = [(f"{path}, line {number}", text)]
-        else:
-            _refuse_bracketed(f"{path}, line {number}", line, n)
-            size += len(_ENTRY.findall(text))
-            if size > 2 * n:
-                raise source.error(number, f"{size:,} entries up to here, but n = {n}")
-            lines += [(f"{path}, line {number}", text)] if text.strip(",; ") else []
-    if not lines and not spoilt:
-        raise BadInput(f"{path}: holds no point")
-    return _entries(lines or spoilt, n)
+def as_point(value: Any, n: int, tolerance: Any = None) -> list[Rational]:
+    """Take n numbers from a caller: as text, a path, a sequence, an array or a dict by column.
+
+    With a tolerance the point is rationalized, and then any float is taken.
+
+    >>> as_point({2: 0.5, "x3": 1}, 4), as_point([1 / 3], 1, TOLERANCE)
+    ([0, Fraction(1, 2), 1, 0], [Fraction(1, 3)])
+    """
+    if isinstance(value, str):
+        entries = parse_point(value, n)
+    elif isinstance(value, os.PathLike):
+        entries = read_point(value, n)
+    else:
+        entries = in_column_order(value, n)
+    if len(entries) != n:
+        raise BadInput(f"the point has {len(entries)} entries, but there are {n} columns")
+    return list(map(exact, entries)) if tolerance is None else rationalized(entries, tolerance)
 
 
-def given_point(text: str, n: int) -> list[Rational]:
+def rationalized(point: list[Any], tolerance: Any = TOLERANCE) -> list[Rational]:
+    """Each entry as the fraction of least denominator within the tolerance.
+
+    >>> rationalized([Fraction("0.333333"), 1e-9, 2])
+    [Fraction(1, 3), 0, 2]
+    """
+    width = exact(str(tolerance) if isinstance(tolerance, float) else tolerance)
+    if not 0 <= 2 * width < 1:
+        raise BadInput(f"the tolerance must be at least 0 and below 1/2, not {shown(tolerance)}")
+    return [simplest_between(x - width, x + width) for x in map(_as_stored, point)]
+
+
+def _as_stored(entry: Any) -> Rational:
+    is_float = isinstance(entry, Real) and not hasattr(entry, "denominator")
+    return Fraction(float(entry)) if is_float and isfinite(entry) else exact(entry)
+
+
+def given_point(text: str, n: int, note: Note | None = None) -> list[Rational]:
     """The point that an argument holds, or the one in the file that it names."""
-    is_file = os.path.exists(text) or not (set(text) & set(",; \t\n") or n == 1)
-    return read_point(text, n) if is_file else parse_point(text, n)
+    is_typed = (n == 1 and text != "-") or set(text) & set(",; \t\n=")
+    return (
+        parse_point(text, n) if is_typed and not os.path.exists(text) else read_point(text, n, note)
+    )
 
 
 def parse_point(text: str, n: int) -> list[Rational]:
-    """Read n numbers, separated by commas, semicolons or spaces.
+    """Read n numbers, separated by commas, semicolons or spaces, or variables with their values.
 
-    >>> parse_point("(1/3, 0, 0.5, −1)", 4)
-    [Fraction(1, 3), 0, Fraction(1, 2), -1]
+    >>> parse_point("(1/3, 0, 0.5, −1)", 4), parse_point("x3 = 1, x1 = 2", 3)
+    ([Fraction(1, 3), 0, Fraction(1, 2), -1], [2, 0, 1])
     """
+    lines = [(1, line.strip()) for line in text.translate(PLAIN_MINUS).splitlines() if line.strip()]
+    values = labelled_values(lines, n, lambda _, cause: BadInput(f"the point: {cause}"))
+    if values is not None:
+        return _by_column(values, n, lambda _: "the point")
     _refuse_bracketed("the point", text, n)
-    return _entries([("the point", _bare(text))], n)
+    return parse_numbers([("the point", _bare(text))], n)
+
+
+def read_point(path: PathLike, n: int, note: Note | None = None) -> list[Rational]:
+    """Read a point from a file. Titles above the numbers, and comments after #, are skipped."""
+    source = Source(path)
+    lines: Lines = []
+    for number, line in source.lines():
+        if len(lines) > 20 * n + 1000:
+            raise source.error(number, f"too many lines for one point with n = {n}")
+        if not _RULE.fullmatch(line) or re.match(r"------ ", line):
+            lines.append((number, line))
+    solution = read_solution(source, lines)
+    if solution and not solution.named:
+        cause = (
+            f"{source.path}: names no variable, and glpsol numbers columns as they first appear in "
+            "the model"
+        )
+        if note is None:
+            raise BadInput(f"{cause}; write the solution with glpsol -o")
+        note(f"{cause}; column j is read as xj. The report of glpsol -o has the names")
+    values = solution.values if solution else labelled_values(lines, n, source.error)
+    if values is None:
+        return _plain_list(source, lines, n)
+    point = _by_column(values, n, lambda number: f"{source.path}, line {number}")
+    if note and len(values) < n:
+        note(f"{source.path}: leaves out {counted(n - len(values), 'variable')}, read as 0")
+    return point
+
+
+def _by_column(values: list[Value], n: int, place: Callable[[int], str]) -> list[Rational]:
+    point: dict[int, Rational] = {}
+    for line, name, number in values:
+        try:
+            column = variable_column(name, n)
+        except BadInput as error:
+            raise BadInput(f"{place(line)}: {error}") from None
+        if column in point:
+            raise BadInput(f"{place(line)}: x{column} has a second value; give one point at a time")
+        point[column] = number_at(place(line), number)
+    return in_column_order(point, n)
+
+
+def _plain_list(source: Source, lines: Lines, n: int) -> list[Rational]:
+    listed: list[tuple[str, str]] = []
+    # A title with so many numbers is the point, if nothing better follows.
+    spoilt: list[tuple[str, str]] = []
+    size = 0
+    for number, whole_line in lines:
+        place, line = f"{source.path}, line {number}", whole_line.partition("#")[0]
+        text = _bare(line)
+        if not listed and (_WORD.search(text) or not _STARTS_AS_NUMBER.match(text.lstrip(",; "))):
+            _refuse_unknown_order(place, whole_line, n)
+            if len(_STARTS_AS_NUMBER.findall(text)) >= n - 1 > 0:
+                spoilt = [(place, text)]
+        else:
+            _refuse_bracketed(place, line, n)
+            size += len(ENTRY.findall(text))
+            if size > 2 * n:
+                raise source.error(number, f"{size:,} entries up to here, but n = {n}")
+            listed += [(place, text)] if text.strip(",; ") else []
+    if not listed and not spoilt:
+        raise BadInput(f"{source.path}: holds no point; give {n} numbers, or lines such as x3 0.5")
+    return parse_numbers(listed or spoilt, n)
+
+
+def _refuse_unknown_order(place: str, title: str, n: int) -> None:
+    """A header that was not understood can be skipped only if it keeps the columns in order."""
+    numbers = list(map(int, _NAME_NUMBER.findall(title)))
+    if len(numbers) >= max(n - 1, 3) and numbers != sorted(numbers):
+        raise BadInput(f"{place}: this looks like a header in another order; name them x1..x{n}")
 
 
 def _refuse_bracketed(place: str, text: str, n: int) -> None:
@@ -63,30 +175,5 @@ def _refuse_bracketed(place: str, text: str, n: int) -> None:
 
 
 def _bare(line: str) -> str:
-    return re.sub(r"\s*/\s*", "/", _NAME.sub("", " ".join(line.translate(_DECORATION).split())))
-
-
-def _entries(lines: list[tuple[str, str]], n: int) -> list[Rational]:
-    groups = [
-        (place, group.strip(","))
-        for place, line in lines
-        for group in line.replace(";", " ").split()
-    ]
-    with_comma = [(place, group) for place, group in groups if "," in group]
-    if len(groups) > 1 and with_comma and all(_DECIMAL_COMMA.fullmatch(g) for _, g in with_comma):
-        place, group = with_comma[0]
-        raise BadInput(f"{place}: {excerpt(group)} looks like a decimal comma; write a point")
-    entries = []
-    for place, line in lines:
-        if re.search(r"[,;] ?[,;]", line.strip(",; ")):
-            raise BadInput(f"{place}: an entry is empty")
-        for word in _ENTRY.findall(line):
-            try:
-                entries.append(parse_number(word))
-            except BadInput as error:
-                raise BadInput(f"{place}: {error}") from None
-    if len(entries) != n:
-        suspect = len(entries) > n and any(re.search(r"\b0,[0-9]", line) for _, line in lines)
-        hint = "; a decimal comma splits a number in two, so write a point" if suspect else ""
-        raise BadInput(f"{lines[-1][0]}: {len(entries)} entries, but n = {n}{hint}")
-    return entries
+    words = _ARRAY.sub("", line).translate(_DECORATION).split()
+    return re.sub(r"\s*/\s*", "/", _NAME.sub("", " ".join(words)))

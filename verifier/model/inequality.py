@@ -1,20 +1,36 @@
 """Linear inequalities on the columns."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
 from operator import mul
 from typing import Any
 
+from verifier import limits
 from verifier.errors import BadInput
 from verifier.model import symmetry
 from verifier.model.notation import inequality_text
-from verifier.model.numbers import Rational, clear_denominators, exact, excerpt
+from verifier.model.numbers import (
+    Rational,
+    clear_denominators,
+    exact,
+    excerpt,
+    integer,
+    number_text,
+    shown,
+)
 from verifier.model.parsing import parse_constraint
+from verifier.model.vectors import in_column_order, parse_numbers
+
+Coefficients = Iterable[Rational | float | str] | Mapping[Any, Rational | float | str]
+
+_LISTED_COLUMNS = 20
+_LABEL = re.compile(r"\s*(\([0-9]+\))\s+[^\s*/<>=≥≤]")
 
 
-@dataclass(frozen=True, order=True, init=False)
+@dataclass(frozen=True, order=True, init=False, repr=False)
 class Inequality:
     """coefficients · x ≥ rhs, scaled to integers with no common factor.
 
@@ -27,8 +43,20 @@ class Inequality:
     coefficients: tuple[int, ...]
     rhs: int
 
-    def __init__(self, coefficients: Iterable[Rational | str], rhs: Rational | str) -> None:
-        numbers: list[Any] = [*coefficients, rhs]
+    def __init__(
+        self, coefficients: Coefficients, rhs: Rational | float | str, *, n: int | None = None
+    ) -> None:
+        """`coefficients` can be a dict by column. It ends at column `n`, or else at its last."""
+        n = None if n is None else _column_count(n)
+        numbers: list[Any]
+        if type(coefficients) in (tuple, list):
+            numbers = [*coefficients, rhs]
+        elif isinstance(coefficients, str) and not coefficients.isdigit():
+            numbers = [*parse_numbers([("the coefficients", coefficients)], n), rhs]
+        else:
+            numbers = [*in_column_order(coefficients, n), rhs]
+        if n is not None and len(numbers) != n + 1:
+            raise BadInput(f"the inequality has {len(numbers) - 1} columns, not {n}")
         if len(numbers) == 1:
             raise BadInput("an inequality needs at least one coefficient")
         if set(map(type, numbers)) != {int}:
@@ -40,25 +68,38 @@ class Inequality:
         object.__setattr__(self, "coefficients", tuple(numbers))
 
     @classmethod
-    def parse(cls, text: str, n: int) -> "Inequality":
-        """Read an inequality on n columns, typed as on paper or in LaTeX."""
-        constraint = parse_constraint(text, n)
-        if constraint.relation == "=":
-            raise BadInput(f"{excerpt(text)} is an equation: write >= or <=")
-        sign = 1 if constraint.relation == ">=" else -1
-        coefficients = (sign * constraint.terms.get(j, 0) for j in range(1, n + 1))
-        return cls(coefficients, sign * constraint.rhs)
+    def parse(cls, text: str, n: int, k: int | None = None) -> "Inequality":
+        """Read an inequality on n columns, typed as on paper or in LaTeX. It may mention k."""
+        if not isinstance(text, str):
+            raise BadInput(f"{shown(text)} is not the text of an inequality")
+        if label := _LABEL.match(text):
+            cause = "could be a factor or a label; write * or leave it out"
+            raise BadInput(f"in {excerpt(text)}, {label[1]} {cause}")
+        n = _column_count(n)
+        constraint = parse_constraint(text, n, None if k is None else integer(k, "k"))
+        return cls(constraint.terms, constraint.rhs, n=n)._related(constraint.relation, text)
 
     @classmethod
     def from_sympy(cls, relation: Any, n: int) -> "Inequality":
-        """Take a sympy `>=` or `<=` that is linear in symbols named x1..xn or x_1..x_n."""
+        """Take a sympy `>=` or `<=` that is linear in symbols named x1..xn, x_1..x_n or x[1]."""
         if getattr(relation, "rel_op", None) not in (">=", "<="):
-            raise BadInput(f"{excerpt(str(relation))} is not a sympy relation with >= or <=")
+            raise BadInput(f"{shown(relation)} is not a sympy relation with >= or <=")
         import sympy
 
-        if relation.has(sympy.Float):
-            raise BadInput(f"{excerpt(str(relation))} holds a float: use sympy.Rational")
-        return cls.parse(f"{sympy.expand(relation.lhs - relation.rhs)} {relation.rel_op} 0", n)
+        floats = {value: sympy.Rational(exact(value)) for value in relation.atoms(sympy.Float)}
+        difference = relation.lhs.xreplace(floats) - relation.rhs.xreplace(floats)
+        terms = dict(sympy.expand(difference.doit()).as_coefficients_dict())
+        constant = terms.pop(sympy.S.One, 0)
+        for term in terms:
+            if not term.is_symbol:
+                raise BadInput(f"the term {shown(term)} is not a rational multiple of a variable")
+        return cls(terms, -constant, n=n)._related(relation.rel_op, "")
+
+    def _related(self, relation: str, text: str) -> "Inequality":
+        """The inequality that has these numbers on the two sides of `relation`."""
+        if relation == "=":
+            raise BadInput(f"{excerpt(text)} is an equation: write >= or <=")
+        return self if relation == ">=" else Inequality([-a for a in self.coefficients], -self.rhs)
 
     def to_sympy(self) -> Any:
         """The same inequality as a sympy relation in the symbols x1..xn."""
@@ -79,8 +120,16 @@ class Inequality:
     def __str__(self) -> str:
         return inequality_text(self.coefficients, self.rhs)
 
-    def violation(self, point: Sequence[Rational]) -> Fraction:
+    def __repr__(self) -> str:
+        n = len(self.coefficients)
+        if n > _LISTED_COLUMNS:
+            return f"Inequality.parse({str(self)!r}, {n})"
+        listed = ", ".join(map(number_text, self.coefficients)) + "," * (n == 1)
+        return f"Inequality(coefficients=({listed}), rhs={number_text(self.rhs)})"
+
+    def violation(self, point: Coefficients) -> Fraction:
         """rhs − coefficients · point: positive exactly when the point violates the inequality."""
+        point = in_column_order(point, len(self.coefficients))
         if len(point) != len(self.coefficients):
             raise BadInput(f"the point has {len(point)} entries, not {len(self.coefficients)}")
         numerators, denominator = clear_denominators(map(exact, point))
@@ -93,3 +142,39 @@ class Inequality:
     def images(self) -> list["Inequality"]:
         """Its orbit under rotations and reflections, itself first."""
         return [Inequality(image, self.rhs) for image in symmetry.images(self.coefficients)]
+
+
+def as_inequality(value: Any, n: int, k: int | None = None) -> Inequality:
+    """Take an inequality on n columns from a caller.
+
+    It can be text, a sympy relation, a pair (coefficients, rhs), a triple with ">=" or "<=" in the
+    middle, or what `to_json` gives.
+
+    >>> print(as_inequality(({2: 1, 3: 0.5}, "<=", 1), 4))
+    2 x2 + x3 <= 2
+    """
+    if isinstance(value, Inequality):
+        if len(value.coefficients) != n:
+            advice = f"; for a dict, pass n={n} to Inequality" * (len(value.coefficients) < n)
+            raise BadInput(f"the inequality has {len(value.coefficients)} columns, not {n}{advice}")
+        return value
+    if isinstance(value, str):
+        return Inequality.parse(value, n, k)
+    if hasattr(value, "rel_op"):
+        return Inequality.from_sympy(value, n)
+    if isinstance(value, Mapping) and value.keys() == {"coefficients", "rhs"}:
+        return Inequality(value["coefficients"], value["rhs"], n=n)
+    if isinstance(value, tuple | list) and len(value) in (2, 3):
+        coefficients, relation, rhs = value if len(value) == 3 else (value[0], ">=", value[1])
+        if isinstance(relation, str) and relation in (">=", "<="):
+            return Inequality(coefficients, rhs, n=n)._related(relation, "")
+    raise BadInput(
+        f"{shown(value)} is not an inequality: pass text such as 'x1 + x2 >= 1', "
+        "a pair (coefficients, rhs) or a sympy relation"
+    )
+
+
+def _column_count(n: Any) -> int:
+    if not 1 <= (count := integer(n, "n")) <= limits.FILE_ENTRIES:
+        raise BadInput(f"n = {shown(count)} is not a number of columns")
+    return count

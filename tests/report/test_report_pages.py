@@ -8,6 +8,7 @@ import pytest
 from report_samples import claim, mixed_records, mixed_run, record
 
 from verifier import BadInput, Family
+from verifier.model.families import COVERING_FAMILIES
 from verifier.paper.results import PaperRun
 from verifier.paper.runner import CLAIMS
 from verifier.report import paper
@@ -199,7 +200,7 @@ def test_a_sweep_report_leads_with_what_failed(tmp_path):
 
 def test_a_full_map_is_small(tmp_path):
     records = [
-        record(n, k, list(Family)[(n // k + n % k) % 5], (n % k % 3,) * 2)
+        record(n, k, [*COVERING_FAMILIES, Family.OTHER][(n // k + n % k) % 5], (n % k % 3,) * 2)
         for n in range(4, 65)
         for k in range(2, n - 1)
     ]

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from verifier.model.basis import Basis
-from verifier.model.families import Family
+from verifier.model.families import COVERING_FAMILIES, Family
 from verifier.system.files import PathLike
 
 Case = tuple[int, int]
 Row = dict[str, Any]
 
-FAMILIES = tuple(family for family in Family if family is not Family.OTHER)
+FAMILIES = COVERING_FAMILIES
 METHODS = ("count", "theorem", "minors", "cdd", "normaliz", "sandwich", "hilbert")
 _FAMILY_COLUMNS = {family: f"{family.name.lower()}_facets" for family in FAMILIES}
 

@@ -19,6 +19,16 @@ ROOT: Prefix = ("", 0, 1)
 _CACHED_STATES = 200_000
 
 
+class _State:
+    """All prefixes with one length, one sum and the same p gaps at each end. They go on alike."""
+
+    __slots__ = ("moves", "position", "size")
+
+    def __init__(self, size: int, position: int) -> None:
+        self.size, self.position = size, position
+        self.moves: list[tuple[str, _State]] = []
+
+
 class GapWords:
     """The gap words of the minors C_s^p of one matrix."""
 
@@ -26,28 +36,24 @@ class GapWords:
         self.matrix, self.s, self.p = matrix, s, p
         self._widest = _widest_spans(matrix, s, p)
         self._columns_of_gap = ["1".ljust(gap, "0") for gap in range(matrix.k + 1)]
-        self._next_gaps: dict[tuple[str, str, int, int], str] = {}
+        self._states: dict[tuple[str, str, int, int], _State] = {}
 
     def prefixes(self, start: Prefix, length: int) -> Iterator[Prefix]:
         """The extensions of `start` to `length` gaps that may still become a bracelet."""
-        p, known = self.p, self._next_gaps
-        stack = [start]
+        word, position, period = start
+        stack = [(word, self._state(word, position), period)]
         while stack:
-            word, position, period = prefix = stack.pop()
-            size = len(word)
-            if size == length:
-                yield prefix
+            word, state, period = stack.pop()
+            if state.size == length:
+                yield word, state.position, period
                 continue
-            state = word[:p], word[-p:], size, position
-            gaps = known.get(state) or self._learn(state)
-            least = word[-period] if size else gaps[-1]
-            for gap in gaps:
+            least = word[-period] if word else "\0"
+            for gap, following in state.moves or self._learn(state, word):
                 if gap < least:
                     break
                 longer = word + gap
                 if gap != longer[0] or longer[::-1] >= longer:
-                    repeats = period if gap == least else size + 1
-                    stack.append((longer, position + ord(gap), repeats))
+                    stack.append((longer, following, period if gap == least else following.size))
 
     def bracelets(self, start: Prefix = ROOT) -> Iterator[tuple[str, int]]:
         """Each bracelet that begins with `start`, with the number of minors in its orbit."""
@@ -72,20 +78,28 @@ class GapWords:
     def minor(self, word: str) -> Minor:
         return Minor(self.matrix, tuple(accumulate(map(ord, word[:-1]), initial=1)))
 
-    def _learn(self, state: tuple[str, str, int, int]) -> str:
-        """The gaps that can come next, largest first. They depend on the two ends alone."""
-        head, tail, size, position = state
+    def _state(self, word: str, position: int) -> _State:
+        key = word[: self.p], word[-self.p :], len(word), position
+        if key not in self._states:
+            if len(self._states) > _CACHED_STATES:
+                self._states.clear()
+            self._states[key] = _State(len(word), position)
+        return self._states[key]
+
+    def _learn(self, state: _State, word: str) -> list[tuple[str, _State]]:
+        """The gaps that can come next, largest first, each with the state that it leads to."""
+        head, tail, size, position = word[: self.p], word[-self.p :], state.size, state.position
         n, s, widest = self.matrix.n, self.s, self._widest
         placed = list(enumerate(accumulate(map(ord, head), initial=0)))
         backwards = accumulate(map(ord, reversed(tail)), initial=0)
         placed += [(size - back, position - span) for back, span in enumerate(backwards)]
         high = min(column + widest[size + 1 - j] for j, column in placed)
         low = max(column + n - widest[s + j - size - 1] for j, column in placed)
-        if len(self._next_gaps) > _CACHED_STATES:
-            self._next_gaps.clear()
-        gaps = "".join(map(chr, range(high - position, low - position - 1, -1)))
-        self._next_gaps[state] = gaps
-        return gaps
+        state.moves = [
+            (chr(column - position), self._state(word + chr(column - position), column))
+            for column in range(high, low - 1, -1)
+        ]
+        return state.moves
 
 
 @lru_cache(maxsize=4)

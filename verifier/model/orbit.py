@@ -55,9 +55,12 @@ class RoundedOrbit(Orbit):
     A long list is mostly these, so its lines are written straight from the words.
     """
 
+    kind: MinorType
+    kept: str
+    surplus: str
+
     def __init__(self, kind: MinorType, kept: str, surplus: str, size: int) -> None:
-        self.kind, self.kept, self.surplus = kind, kept, surplus
-        object.__setattr__(self, "size", size)
+        vars(self).update(kind=kind, kept=kept, surplus=surplus, size=size)  # it is frozen
 
     @cached_property
     def inequality(self) -> Inequality:
@@ -75,7 +78,8 @@ class RoundedOrbit(Orbit):
 
     def json_line(self) -> str:
         kind, r = self.kind, self.kind.r
-        coefficients = ",".join(self.surplus).translate({48: str(r), 49: str(r + 1)})
+        coefficients = ",".join(self.surplus).replace("1", "w")
+        coefficients = coefficients.replace("0", str(r)).replace("w", str(r + 1))
         contracted = ",".join(compress(kind.names, self.kept.encode().translate(_COMPLEMENT)))
         surplus = ",".join(compress(kind.names, digit_values(self.surplus)))
         return (

@@ -776,8 +776,8 @@ def check_list(heading: Heading, start: int, orbits: Iterable[tuple[int, Orbit]]
 # ---- Complete lists
 
 RESTS_ON = (
-    "the structure theorem, the facet rule, Lemma F1 and the counting recurrence "
-    "(proved in docs/theory.md, unrefereed)"
+    "the structure theorem (checked by Coq as structure_theorem), and the facet rule, Lemma F1 "
+    "and the counting recurrence (proved in docs/theory.md, unrefereed)"
 )
 
 

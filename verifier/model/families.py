@@ -18,6 +18,7 @@ class Family(StrEnum):
     MINOR = "minor"
     GENERALIZED_MINOR = "generalized-minor"
     ROUNDED_MINOR = "rounded-minor"
+    CLIQUE_FAMILY = "clique-family"
     OTHER = "other"
 
 

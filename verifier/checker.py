@@ -8,9 +8,10 @@ docs/certificates.md, in integer arithmetic and without search.
 Part 1, the proofs, has the headings of that page in their order, and holds all the mathematics.
 Part 2 puts accepted claims into words, part 3 has the shapes of values, and part 4 reads files.
 
-To read part 1, know that `record`, `sequence`, `boolean`, `integer`, `vector` and `column_list`
-return their first argument if it has that shape, within the bounds given, and else reject it.
-`where` only names the place in a message. The coefficient of column j is `a[j - 1]`.
+To read part 1, know that `record`, `sequence`, `boolean`, `word`, `integer`, `vector` and
+`column_list` return their first argument if it has that shape, within the bounds or choices given,
+and else reject it. `same_vector` and `same_columns` reject a difference, and `key_of` is one to
+one. `where` only names the place in a message. The coefficient of column j is `a[j - 1]`.
 """
 
 from __future__ import annotations
@@ -179,6 +180,34 @@ def check_valid(claim: Json, value: object, k: int, a: list[int], b: int) -> Non
     if lower > 0:
         x, denominator = point_of_q(proof["point"], n, k)
         check_lower_bound(lower, a, b, x, denominator, dimension == n - 1)
+
+
+def is_claimed_valid(claim: Json) -> bool:
+    valid = boolean(claim["valid"], "claim, valid")
+    if not valid and ("dimension" in claim or "chvatal_rank" in claim):
+        raise Rejected("claim: only a valid inequality has a dimension or a Chvatal rank")
+    return valid
+
+
+def claimed_dimension(claim: Json, hull_dimension: int) -> int | None:
+    """The dimension of the face, if one is claimed. The claim of a facet must agree with it."""
+    if "dimension" not in claim:
+        return None
+    dimension = integer(claim["dimension"], "claim, dimension", -1, hull_dimension)
+    if boolean(claim["facet"], "claim, facet") != (dimension == hull_dimension - 1 >= 0):
+        raise mismatch("claim, facet", claim["facet"], not claim["facet"])
+    return dimension
+
+
+def claimed_rank(claim: Json, most: int) -> tuple[int, int | None]:
+    """The lower and the upper bound on the Chvatal rank."""
+    if "chvatal_rank" not in claim:
+        return 0, None
+    rank = record(claim["chvatal_rank"], "chvatal_rank", "lower upper")
+    lower = integer(rank["lower"], "chvatal_rank, lower", 0, 2)
+    if rank["upper"] is None:
+        return lower, None
+    return lower, integer(rank["upper"], "chvatal_rank, upper", lower, most)
 
 
 # ---- Valid, by potentials
@@ -466,11 +495,9 @@ class System:
         else:
             n, k = circulant(claim)
             problem = word(claim.get("problem", "covering"), "claim, problem", "covering packing")
-            of_column, of_row = (
-                ([0, None], [None, 1]) if problem == "packing" else ([0, 1], [1, None])
-            )
-            rows = [[j, 1, *of_column] for j in range(1, n + 1)]
-            rows += [[i, k, *of_row] for i in range(1, n + 1)]
+            packing = problem == "packing"
+            rows = [[j, 1, 0, None] if packing else [j, 1, 0, 1] for j in range(1, n + 1)]
+            rows += [[i, k, None, 1] if packing else [i, k, 1, None] for i in range(1, n + 1)]
         self.n, self.rows = n, rows
         # With y the prefix sums of x written twice, (s, t, c) is the bound y_t - y_s >= c.
         # Row i has its low bound under the key i, and its high bound under -i.
@@ -1113,34 +1140,6 @@ def number_of_columns(claim: Json, least: int) -> int:
     if n > MAX_N:
         raise Unreadable(f"claim: n = {show(n)} is beyond the limit of {MAX_N}")
     return n
-
-
-def is_claimed_valid(claim: Json) -> bool:
-    valid = boolean(claim["valid"], "claim, valid")
-    if not valid and ("dimension" in claim or "chvatal_rank" in claim):
-        raise Rejected("claim: only a valid inequality has a dimension or a Chvatal rank")
-    return valid
-
-
-def claimed_dimension(claim: Json, hull_dimension: int) -> int | None:
-    """The dimension of the face, if one is claimed. The claim of a facet must agree with it."""
-    if "dimension" not in claim:
-        return None
-    dimension = integer(claim["dimension"], "claim, dimension", -1, hull_dimension)
-    if boolean(claim["facet"], "claim, facet") != (dimension == hull_dimension - 1 >= 0):
-        raise mismatch("claim, facet", claim["facet"], not claim["facet"])
-    return dimension
-
-
-def claimed_rank(claim: Json, most: int) -> tuple[int, int | None]:
-    """The lower and the upper bound on the Chvatal rank."""
-    if "chvatal_rank" not in claim:
-        return 0, None
-    rank = record(claim["chvatal_rank"], "chvatal_rank", "lower upper")
-    lower = integer(rank["lower"], "chvatal_rank, lower", 0, 2)
-    if rank["upper"] is None:
-        return lower, None
-    return lower, integer(rank["upper"], "chvatal_rank, upper", lower, most)
 
 
 # ==== Part 4. Files ====

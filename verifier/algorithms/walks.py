@@ -2,7 +2,7 @@
 
 A walk on Z_n takes steps of +k, which are free, and of −1, which cost the x of the column they
 cross. A simple closed walk with s steps of +k that makes p turns is a minor C_s^p, and its cost
-is x(W). Node v lies between columns v and v + 1. See "Separation" in docs/theory.md.
+is x(W). Node v lies between columns v and v + 1. See docs/theory/separation.md.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,6 +14,10 @@ from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
 from verifier.model.minor import Minor, candidate_types, vertex_types
 from verifier.model.numbers import ceil_div
+
+# Below this many states, loading numpy takes longer than the whole table.
+_STATES_FOR_ARRAYS = 500_000
+_STARTS_AT_ONCE = 16
 
 
 def violated_minor_inequality(
@@ -44,12 +48,16 @@ def violated_minor_inequality(
     closings = {s: (s * k - n * p, asked) for (s, p), asked in demands.items()}
     widths = [closings[s][0] + 1 if s in closings else 0 for s in range(max(closings) + 1)]
     widths = list(accumulate(reversed(widths), max))[::-1]
-    limits.refuse_above(k * sum(widths), limits.SEPARATION_STATES, "separation needs {} states")
+    states = k * sum(widths)
+    limits.refuse_above(states, limits.SEPARATION_STATES, "separation needs {} states")
 
     prefix = list(accumulate(list(numerators) * 2, initial=0))
     worst, best_start, best_s = 0, 0, 0
     # Every walk that goes round passes one of any k neighbouring nodes.
-    for start in range(k):
+    starts: Sequence[int] = range(k)
+    if states > _STATES_FOR_ARRAYS:
+        starts = _promising_starts(matrix, numerators, closings, widths)
+    for start in starts:
         for s, costs in enumerate(_cheapest_walks(matrix, prefix, start, widths)):
             if s in closings and (shortfall := closings[s][1] - costs[closings[s][0]]) > worst:
                 worst, best_start, best_s = shortfall, start, s
@@ -63,6 +71,53 @@ def violated_minor_inequality(
         found.append((asked - sum(numerators[j - 1] for j in minor.surplus), r, minor))
     _, r, minor = max(found, key=lambda entry: entry[0])
     return minor.rounded_inequality() if rounded else minor.inequality(r)
+
+
+def _promising_starts(
+    matrix: Circulant,
+    numerators: Sequence[int],
+    closings: dict[int, tuple[int, int]],
+    widths: list[int],
+) -> list[int]:
+    """Some starts, in order. If a walk is violated, the first with the worst one is among them.
+
+    The table is filled in 64-bit integers. Entries too long for that lose their last bits, which
+    makes a walk cheaper by less than one unit for each of its steps −1.
+    """
+    import numpy as np
+    from numpy.lib.stride_tricks import sliding_window_view
+
+    n, k = matrix.n, matrix.k
+    # No entry of the table exceeds n times the sum of a row.
+    shift = max(0, (n * max(matrix.row_sums(numerators))).bit_length() - 62)
+    entries = [entry >> shift for entry in numerators]
+    total = sum(entries)
+    # A walk that steps +k from these nodes costs the sum of the rows after them, less pσ.
+    # Entry i is the row after node −i, so that steps −1 and earlier starts read on to the right.
+    sums = matrix.row_sums(entries)
+    rows = np.array([sums[-i % n] for i in range(2 * n + _STARTS_AT_ONCE)], dtype=np.int64)
+    windows = sliding_window_view(rows, widths[0])
+    shortfalls: list[int] = []
+    for first in range(0, k, _STARTS_AT_ONCE):
+        count = min(_STARTS_AT_ONCE, k - first)
+        table = np.zeros((count, widths[0]), dtype=np.int64)
+        worst = [0] * count
+        for s, width in enumerate(widths[1:], 1):
+            at = -(first + count - 1 + (s - 1) * k) % n
+            table = table[:, :width]
+            table += windows[at : at + count, :width]
+            np.minimum.accumulate(table, axis=1, out=table)
+            if s in closings:
+                back_steps, asked = closings[s]
+                turns = (s * k - back_steps) // n
+                costs = ((cost - turns * total) << shift for cost in table[:, back_steps].tolist())
+                worst = [max(old, asked - cost) for old, cost in zip(worst, costs, strict=True)]
+        shortfalls += reversed(worst)
+    most = max(shortfalls)
+    if most and not shift:
+        return [shortfalls.index(most)]
+    least = max(0, most - (n << shift))
+    return [start for start, shortfall in enumerate(shortfalls) if shortfall > least]
 
 
 def _cheapest_walks(

@@ -125,9 +125,9 @@ def test_no_rank_above_one_before_54():
 
 
 def test_deep_derivations_are_followed_by_the_checker():
-    found = rank(300, 29)
-    assert found.lower == 2
-    assert found.upper == found.witness.rank_upper > 2
+    minor = evenly_spaced_minor(Circulant(524, 35), 262)
+    found = certify(524, 35, minor.rounded_inequality())
+    assert (minor.p, found.rank_lower, found.rank_upper) == (17, 2, 7)
 
 
 def test_a_thousand_columns():

@@ -6,7 +6,9 @@ from itertools import pairwise
 from math import gcd
 from typing import Any
 
+from verifier.algorithms.facet_rank import MeanCut
 from verifier.algorithms.relaxation import RelaxedMinimum
+from verifier.algorithms.rounding import roundings
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
 from verifier.model.minor import Minor
@@ -111,6 +113,25 @@ def from_relaxation(
         return None
     derivation = Derivation(matrix)
     derivation.add_rounded(target, optimum.value, optimum.denominator, optimum.rows)
+    return derivation
+
+
+def from_mean_cuts(minor: Minor, cuts: Sequence[MeanCut]) -> Derivation:
+    """The minor's facet in two rounds: the cuts of row families, and then their sum."""
+    matrix = minor.matrix
+    kept_rows = _indicator(minor.kept_rows, matrix.n)
+    derivation = Derivation(matrix)
+    multipliers = {}
+    for families, t, multiplier in cuts:
+        mean = [families.on_kept * kept + families.on_all for kept in kept_rows]
+        rhs = ceil_div(t * families.s, families.p)
+        for weight, rows in roundings(mean, families.denominator):
+            left = [t + count - families.p for count in matrix.column_sums(rows)]
+            step = derivation.add(left, rhs, families.p, [t * count for count in rows])
+            multipliers[step] = weight * multiplier
+    facet = minor.rounded_inequality()
+    denominator = sum(cut.multiplier * cut.families.on_kept for cut in cuts)
+    derivation.add(facet.coefficients, facet.rhs, denominator, earlier=multipliers)
     return derivation
 
 

@@ -3,12 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
+from verifier.algorithms.facet_rank import TwoValuedPoint, rank_two_test
 from verifier.algorithms.relaxation import minimise_over_relaxation
 from verifier.model.circulant import Circulant
 from verifier.model.families import Family, Membership
 from verifier.model.inequality import Inequality
+from verifier.model.minor import Minor
 from verifier.proofs.cutting_planes import by_cutting_planes
-from verifier.proofs.derivations import Derivation, from_relaxation
+from verifier.proofs.derivations import Derivation, from_mean_cuts, from_relaxation
+
+# A derivation of depth 2 has up to n steps of 3n numbers each.
+SHORT_DERIVATION_COLUMNS = 500
 
 
 @dataclass(frozen=True)
@@ -36,8 +41,9 @@ def rank_bounds(
         if r * minor.s % minor.p and (facet or member.family is not Family.ROUNDED_MINOR):
             kept = set(minor.kept_columns)
             vertex = _point([int(j in kept) for j in matrix.columns], minor.p)
-            lower = 2 if member.family is Family.ROUNDED_MINOR else 1
-            return RankBounds(lower, vertex, in_plane)
+            if member.family is Family.ROUNDED_MINOR:
+                return RankBounds(2, vertex, _shallowest(minor, in_plane))
+            return RankBounds(1, vertex, in_plane)
 
     optimum = minimise_over_relaxation(matrix, inequality.coefficients)
     derivation = from_relaxation(matrix, inequality, optimum)
@@ -49,6 +55,22 @@ def rank_bounds(
         known = [found for found in (in_plane, searched) if found]
         derivation = min(known, key=lambda found: found.depth, default=None)
     return RankBounds(lower, _point(optimum.point, optimum.denominator), derivation)
+
+
+def rank_facet_bounds(matrix: Circulant) -> RankBounds:
+    """The rank of σ ≥ ⌈n/k⌉ where k does not divide n, without the O(kn) steps of a search."""
+    ones = [1] * matrix.n
+    derivation = Derivation(matrix)
+    derivation.add(ones, matrix.cover_number, matrix.k, ones)
+    return RankBounds(1, _point(ones, matrix.k), derivation)
+
+
+def _shallowest(minor: Minor, in_plane: Derivation) -> Derivation:
+    """A derivation of a rounded minor facet: of depth 2 if there is one and it is not too large."""
+    if in_plane.depth == 2 or minor.matrix.n > SHORT_DERIVATION_COLUMNS:
+        return in_plane
+    cuts = rank_two_test(minor.matrix, minor.s, minor.p)
+    return in_plane if isinstance(cuts, TwoValuedPoint) else from_mean_cuts(minor, cuts)
 
 
 def _point(numerators: list[int], denominator: int) -> dict[str, Any]:

@@ -28,13 +28,16 @@ Proof.
   rewrite Z.sub_add, wrap_small, sum_scale_r in Hrow by exact Hi. push_inject. lra.
 Qed.
 
+(* The column t places after i, without `mod`, for `lia`. *)
+Lemma column_after n i t : i < n -> t <= n -> exists j, j < n /\ (j = i + t \/ j + n = i + t).
+Proof. destruct (le_lt_dec n (i + t)); [exists (i + t - n) | exists (i + t)]; lia. Qed.
+
 Lemma row_subset n k i i' : 0 < k < n -> i < n -> i' < n ->
   (forall j, j < n -> row n k i j = true -> row n k i' j = true) -> i = i'.
 Proof.
   intros Hk Hi Hi' Hsubset.
   (* Row i' holds the first column of row i, and misses the column that follows its own last one. *)
-  assert (exists j, j < n /\ (j = i' + k \/ j + n = i' + k)) as (j & Hj & Hnext).
-  { destruct (le_lt_dec n (i' + k)); [exists (i' + k - n) | exists (i' + k)]; lia. }
+  destruct (column_after n i' k) as (j & Hj & Hnext); try lia.
   pose proof (Hsubset i Hi) as Hfirst. specialize (Hsubset j Hj). rewrite !row_iff in * by assumption. lia.
 Qed.
 

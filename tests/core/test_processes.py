@@ -9,7 +9,7 @@ import pytest
 
 from verifier import LimitReached, facets, time_limit
 from verifier.system import progress
-from verifier.system.processes import Worker, in_child, ordered_map
+from verifier.system.processes import Pool, Worker, in_child, ordered_map
 
 needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 
@@ -86,6 +86,19 @@ def test_results_come_in_order_and_errors_come_through():
     assert list(ordered_map(abs, range(-200, 0), 3)) == list(range(200, 0, -1))
     with pytest.raises(ValueError, match="invalid literal"):
         list(ordered_map(int, ["1", "x", "3"], 2))
+
+
+def test_a_pool_keeps_a_sound_child_replaces_a_failed_one_and_kills_a_busy_one():
+    with Pool() as pool:
+        first = pool.call(os.getpid)
+        assert pool.submit(os.getpid).result() == first != os.getpid()
+        with pytest.raises(LimitReached, match="time limit"):
+            pool.call(time.sleep, 600, seconds=0.01)
+        second = pool.call(os.getpid)
+        busy, queued = pool.submit(time.sleep, 600), pool.submit(os.getpid)
+        wait_until(busy.running)
+    assert isinstance(busy.exception(), LimitReached) and queued.cancelled()
+    assert first != second and not is_running(first) and not is_running(second)
 
 
 def test_a_dead_child_or_a_full_memory_is_a_limit():

@@ -8,7 +8,7 @@ import pytest
 
 from verifier import Basis, Family, check
 from verifier.sweep.compare import compare_sweep
-from verifier.sweep.records import read_table
+from verifier.sweep.table import read_table
 
 ATLAS = Path(__file__).parents[2] / "certificates/atlas"
 

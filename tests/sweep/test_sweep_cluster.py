@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import shutil
 import socket
 import sys
@@ -22,7 +23,7 @@ from sweep_tools import (
 
 import verifier
 from verifier.sweep import cluster
-from verifier.sweep.records import read_table
+from verifier.sweep.table import read_table
 
 pytest.importorskip("distributed")
 
@@ -123,6 +124,30 @@ def test_missing_and_unfit_workers_are_told(dask, tmp_path, command, monkeypatch
     refused = command("sweep", *arguments)
     assert refused.status == 2 and "cannot import circulant-verifier" in refused.err
     assert all(record.undecided for record in read_table(out)) and not saved_cases(out)
+
+
+def test_another_version_of_python_is_told_with_both(dask, tmp_path, command, monkeypatch):
+    arguments = "--n", 5, "--out", tmp_path / "out", "--scheduler", dask.address
+    ours = platform.python_version()
+    site = tmp_path / "site"
+    site.mkdir()
+    (site / "sitecustomize.py").write_text(
+        "import distributed.versions as v; info = v.get_system_info()\n"
+        "v.get_system_info = lambda: info | {'python': '3.99.1.final.0'}"
+    )
+    worker = dask.worker("newer", "--no-nanny", env=os.environ | {"PYTHONPATH": site})
+    done = command("sweep", *arguments)
+    assert done.status == 2 and not saved_cases(tmp_path / "out")
+    assert f"has Python 3.99.1, but the sweep runs on Python {ours}" in done.err
+
+    monkeypatch.setattr(cluster, "PYTHON", "3.98.0")
+    done = command("sweep", *arguments)
+    assert done.status == 2 and f"scheduler at {dask.address} has Python {ours}" in done.err
+    # A worker that joins between two looks finds the difference itself.
+    monkeypatch.setattr(cluster.Cluster, "_compare_versions", lambda _: None)
+    done = command("sweep", *arguments)
+    assert done.status == 2 and "a worker at" in done.err and "Python 3.98.0" in done.err
+    assert worker.poll() is None
 
 
 def test_an_unreachable_scheduler_is_an_error(process, tmp_path):

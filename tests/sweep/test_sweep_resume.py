@@ -22,9 +22,8 @@ from sweep_tools import (
 
 from verifier import BadInput, check
 from verifier.sweep import folder as disk
-from verifier.sweep.records import read_table
 from verifier.sweep.run import run_sweep
-from verifier.sweep.table import CSV, TABLE, load_table
+from verifier.sweep.table import CSV, TABLE, load_table, read_table
 from verifier.system import progress
 
 CASES = 20

@@ -1,6 +1,7 @@
 """`verifier paper`."""
 
 from collections.abc import Iterator
+from shutil import get_terminal_size
 from textwrap import fill
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from verifier.paper.results import ClaimResult, PaperRun
 
 DEFAULT_FOLDER = "certificates/paper"
+_WIDTH = 100
 
 
 @click.command("paper")
@@ -125,5 +127,10 @@ def _indented(text: str) -> str:
     from verifier.paper.wording import plain
 
     return fill(
-        plain(text), 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
+        plain(text),
+        min(_WIDTH, get_terminal_size((_WIDTH, 24)).columns),
+        initial_indent="  ",
+        subsequent_indent="    ",
+        break_long_words=False,
+        break_on_hyphens=False,
     )

@@ -32,6 +32,7 @@ _VALUE_HEADINGS = {
     "level",
     "point",
 }
+_INDEX_HEADINGS = {"index", "idx", "i", "j", "column", "col", "id", "variable", "var"}
 
 
 def cells(line: str) -> list[str]:
@@ -91,7 +92,8 @@ def _under_header(above: Lines, lines: Lines, n: int, error: Failure) -> list[Va
     for number, line in lines:
         if not names and (names := _header_names(line, n)):
             header = cells(line.lstrip("#").strip("[]"))
-            width, last = len(header), number
+            # The last columns may have empty headings.
+            width, last = max(len(header), line.count(",") + 1, line.count(";") + 1), number
         elif row := cells(line.partition("#")[0].strip().strip("[]()")):
             if not names:
                 raise error(number, "a second row under the header; give one point at a time")
@@ -189,13 +191,17 @@ def _by_index(lines: Lines, n: int, error: Failure) -> list[Value] | None:
         if has_label and row[0] != "0":
             return None
         pairs = [(number, *pair) for pair in zip(indices, row[has_label:], strict=True)]
-    elif len(widths := {len(row) for _, row in rows}) == 1 and (width := widths.pop()) > 1:
-        place = _value_cell(heading, width) or (1 if width == 2 else None)
-        if place is None:
+    elif len(widths := {len(row) for _, row in rows}) == 1 and (width := max(widths)) > 1:
+        place = _value_cell(heading, width)
+        if place is None and width > 2:
             return None
-        pairs = [(number, row[0], row[place]) for number, row in rows]
+        place = 1 if place is None else place
+        pairs = [(number, row[0 if place else -1], row[place]) for number, row in rows]
+    elif widths == {1} and len(heading) < 3 and _INDEX_HEADINGS & {*map(str.lower, heading)}:
+        raise error(rows[0][0], "under the heading of an index, each row needs a value too")
     else:
         return None
+    pairs = [(number, re.sub(r"\.0*$", "", index), value) for number, index, value in pairs]
     if not all(re.fullmatch("[0-9]{1,9}", index) for _, index, _ in pairs):
         return None
     numbers = [int(index) for _, index, _ in pairs]
@@ -203,7 +209,7 @@ def _by_index(lines: Lines, n: int, error: Failure) -> list[Value] | None:
         if n > 1 and sorted(numbers) == list(range(first, n + first)):
             return [Value(i, f"x{int(index) + 1 - first}", value) for i, index, value in pairs]
     rises = numbers == sorted(set(numbers)) and numbers[-1] <= n
-    if rises and len(rows) == len(pairs) and (len(rows) > 2 or len(heading) == 2):
+    if rises and len(rows) == len(pairs) and (len(rows) > 2 or (len(rows) == 2 == len(heading))):
         cause = f"the first column looks like an index, but counts {len(rows)} of the {n} columns"
         raise error(rows[-1][0], f"{cause}; name the variables, as in x3 0.5")
     return None

@@ -1,14 +1,14 @@
 """Running the claims, on several processes and within a time limit."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from concurrent.futures import FIRST_COMPLETED, wait
 from dataclasses import replace
 from difflib import get_close_matches
-from multiprocessing.connection import wait
 from pathlib import Path
 from typing import Any
 
 from verifier.errors import BadInput, LimitReached
+from verifier.model.numbers import integer, shown
 from verifier.paper import example, section2, section3, section4, section5
 from verifier.paper.claim import Claim
 from verifier.paper.folder import prepare_folder, write_folder
@@ -16,7 +16,7 @@ from verifier.paper.judge import Judgement, judge, stopped
 from verifier.paper.results import ClaimResult, PaperRun
 from verifier.system import deadline, progress
 from verifier.system.files import PathLike
-from verifier.system.processes import Worker, job_count
+from verifier.system.processes import Pool, job_count
 
 CLAIMS = {
     claim.id: claim
@@ -49,15 +49,16 @@ def check_paper(
 
 def select(ids: Iterable[str] | str | None, max_n: int | None) -> list[Claim]:
     """The claims asked for, in the order of the paper."""
-    if max_n is not None and (type(max_n) is not int or max_n < 4):
-        raise BadInput(f"the smallest matrix has n = 4, so the bound on n cannot be {max_n!r}")
-    wanted = list(CLAIMS if ids is None else [ids] if isinstance(ids, str) else ids)
+    if max_n is not None and integer(max_n, "max_n") < 4:
+        raise BadInput(f"the smallest matrix has n = 4, so the bound on n cannot be {shown(max_n)}")
+    is_one = isinstance(ids, str) or not isinstance(ids, Iterable)
+    wanted: list[Any] = list(CLAIMS if ids is None else [ids] if is_one else ids)
     if not wanted:
         raise BadInput("the list of claims is empty")
     for name in wanted:
-        if name not in CLAIMS:
-            close = get_close_matches(str(name).lower(), CLAIMS, 3, 0.7)
-            raise BadInput(f"there is no claim {name!r}: choose {', '.join(close or CLAIMS)}")
+        if not isinstance(name, str) or name not in CLAIMS:
+            close = get_close_matches(shown(name).strip("'").lower(), CLAIMS, 3, 0.7)
+            raise BadInput(f"there is no claim {shown(name)}: choose {', '.join(close or CLAIMS)}")
     return [claim for claim in CLAIMS.values() if claim.id in wanted]
 
 
@@ -72,8 +73,8 @@ def judge_all(
     finished: dict[str, Judgement] = {}
     reason = ""
     try:
-        with deadline.time_limit(seconds), ExitStack() as workers:
-            for judgement in _as_finished(claims, max_n, job_count(jobs), workers):
+        with Pool(job_count(jobs)) as pool, deadline.time_limit(seconds):
+            for judgement in _as_finished(claims, max_n, pool):
                 finished[judgement.result.id] = judgement
                 if announce:
                     announce(judgement.result)
@@ -82,29 +83,16 @@ def judge_all(
     return [finished.get(claim.id) or stopped(claim, max_n, reason) for claim in claims]
 
 
-def _as_finished(
-    claims: Sequence[Claim], max_n: int | None, jobs: int, workers: ExitStack
-) -> Iterator[Judgement]:
+def _as_finished(claims: Sequence[Claim], max_n: int | None, pool: Pool) -> Iterator[Judgement]:
     """Unlike `ordered_map`, this holds no result back, so a time limit cannot lose one."""
-    waiting = list(reversed(claims))
-    idle: list[Worker] = []
-    busy: dict[Any, tuple[Worker, Claim]] = {}
-    while waiting or busy:
-        while waiting and len(busy) < jobs:
-            worker = idle.pop() if idle else workers.enter_context(Worker())
-            worker.start(judge, waiting[-1], max_n)
-            busy[worker.connection] = worker, waiting.pop()
-        running = ", ".join(claim.id for _, claim in busy.values())
-        progress.report(f"testing {running}", len(claims) - len(waiting) - len(busy), len(claims))
-        for connection in wait(list(busy), timeout=1):
-            worker, claim = busy.pop(connection)
-            try:
-                judgement = worker.result()
-                idle.append(worker)
-            except LimitReached as error:
-                # The child died. A time limit that lands just here comes again.
-                judgement = stopped(claim, max_n, str(error))
-            yield judgement
+    unfinished = {pool.submit(judge, claim, max_n): claim for claim in claims}
+    while unfinished:
+        running = ", ".join(claim.id for future, claim in unfinished.items() if future.running())
+        progress.report(f"testing {running}", len(claims) - len(unfinished), len(claims))
+        for future in wait(unfinished, 1, FIRST_COMPLETED).done:
+            claim, error = unfinished.pop(future), future.exception()
+            child_died = isinstance(error, LimitReached)
+            yield stopped(claim, max_n, str(error)) if child_died else future.result()
 
 
 def conclude(judgements: Sequence[Judgement], folder: Path | None, *, force: bool) -> PaperRun:

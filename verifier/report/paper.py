@@ -16,7 +16,7 @@ from verifier.report.maps import Chart, chart
 from verifier.report.page import write_page
 from verifier.report.ring import minor_scene, printed_only
 from verifier.report.scene import Scene
-from verifier.sweep.records import read_table
+from verifier.sweep.table import read_table
 
 _HERE = Path(__file__).resolve().parent
 # In a wheel, and in a checkout.

@@ -7,14 +7,12 @@ import hashlib
 import re
 import threading
 import time
-from collections import deque
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from verifier.errors import Inconsistent, LimitReached
-from verifier.system.processes import Worker
+from verifier.system.processes import Pool
 
 # One of ("record", row), ("undecided", why), ("disagreement", what) and ("unfit", why).
 Outcome = tuple[str, Any]
@@ -32,17 +30,9 @@ _DECIDING_SOURCES = (
 )
 
 
-@dataclass
-class _Child:
-    worker: Worker
-    memory_bytes: int | None
-    sweep: str
-    busy: bool = True
-
-
+# On a Dask worker, the pool of each sweep that it has served.
 _guard = threading.Lock()
-_children: dict[int, _Child] = {}
-_stopped: deque[str] = deque(maxlen=100)
+_pools: dict[str, Pool] = {}
 
 
 @cache
@@ -56,12 +46,13 @@ def fingerprint() -> str:
     return digest.hexdigest()
 
 
-def run_case(task: dict[str, Any]) -> tuple[Outcome, float]:
-    """The outcome of a case and the seconds it took. Each thread keeps its child for the next."""
+def run_case(task: dict[str, Any], pool: Pool | None = None) -> tuple[Outcome, float]:
+    """The outcome of a case and the seconds it took. A Dask worker passes no pool."""
+    pool = pool or _pool_of(task["sweep"], task["memory_bytes"])
     # A child that failed may have been killed from outside, or worn by earlier cases.
     for _ in range(2):
         started = time.monotonic()
-        outcome = _attempt(task)
+        outcome = _attempt(task, pool)
         seconds = time.monotonic() - started
         if outcome[0] != "undecided":
             break
@@ -71,31 +62,23 @@ def run_case(task: dict[str, Any]) -> tuple[Outcome, float]:
     return outcome, seconds
 
 
-def _attempt(task: dict[str, Any]) -> Outcome:
-    thread = threading.get_ident()
+def _pool_of(sweep: str, memory_bytes: int | None) -> Pool:
     with _guard:
-        if task["sweep"] in _stopped:
-            return "undecided", "the sweep was stopped"
-        child = _children.get(thread)
-        if child and (child.memory_bytes != task["memory_bytes"] or not child.worker.alive):
-            child.worker.kill()
-            child = None
-        worker = child.worker if child else Worker(task["memory_bytes"])
-        child = _children[thread] = _Child(worker, task["memory_bytes"], task["sweep"])
-    outcome: Outcome
+        if sweep not in _pools:
+            # A sweep that was killed outright never closed its pool.
+            for pool in _pools.values():
+                pool.end_idle_children()
+            _pools[sweep] = Pool(memory_bytes=memory_bytes)
+        return _pools[sweep]
+
+
+def _attempt(task: dict[str, Any], pool: Pool) -> Outcome:
     try:
-        worker.start(_answer, task)
-        outcome = worker.result(task["seconds"])
+        return pool.call(_answer, task, seconds=task["seconds"])
     except Inconsistent as error:
-        outcome = "disagreement", str(error)
+        return "disagreement", str(error)
     except Exception as error:
-        outcome = "undecided", _reason(error, task["memory_bytes"])
-    with _guard:
-        child.busy = False
-        if outcome[0] != "record" or task["sweep"] in _stopped:
-            worker.kill()
-            del _children[thread]
-    return outcome
+        return "undecided", _reason(error, task["memory_bytes"])
 
 
 def _reason(error: Exception, memory_bytes: int | None) -> str:
@@ -120,13 +103,5 @@ def _answer(task: dict[str, Any]) -> Outcome:
 
 
 def stop_children(sweep: str) -> None:
-    """End the children of a sweep, and refuse its cases that have not begun."""
-    with _guard:
-        _stopped.append(sweep)
-        for thread, child in list(_children.items()):
-            if child.sweep == sweep and child.busy:
-                # Its own thread is reading from it, and will tidy up.
-                child.worker.process.kill()
-            elif child.sweep == sweep:
-                child.worker.kill()
-                del _children[thread]
+    """End a sweep's children on a Dask worker, and refuse its cases that have not begun."""
+    _pool_of(sweep, None).close()

@@ -1,26 +1,32 @@
-"""The pool of a Dask cluster. Cases and records travel as messages, so no disk is shared."""
+"""A Dask cluster. Cases and records travel as messages, so no disk is shared."""
 
+import inspect
 import logging
+import platform
 import threading
 import time
+import warnings
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from verifier.errors import BadInput
+from verifier.sweep import remote
 from verifier.sweep.children import Outcome
-from verifier.sweep.pools import Halted
+from verifier.sweep.machines import Halted
 from verifier.system import progress
 
 CONNECT_SECONDS = 4
 SILENT_SCHEDULER_SECONDS = 60
 NO_WORKER_SECONDS = 300
+PYTHON = platform.python_version()
 _LOOK_SECONDS = 1
 _NOISY_LOGS = ("distributed", "tornado", "asyncio")
 
 
-class ClusterPool:
+class Cluster:
     def __init__(self, address: str) -> None:
         try:
             import distributed
@@ -45,7 +51,9 @@ class ClusterPool:
             log.setLevel(logging.CRITICAL + 1)
         connect: Any = distributed.Client
         try:
-            self._client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
+            # Dask warns of differing versions with a table. The one that matters is an error below.
+            with warnings.catch_warnings(action="ignore"):
+                self._client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             self._restore_logs()
             raise BadInput(
@@ -53,7 +61,7 @@ class ClusterPool:
                 "Is `dask scheduler` running there?"
             ) from None
         self._executor = self._client.get_executor(pure=False)
-        self._run_case, self._stop_children = _remote_functions()
+        self._compared: set[str] | None = None
         self._width = 0
         self._was_lost = False
         self._next_look = 0.0
@@ -81,18 +89,33 @@ class ClusterPool:
             threads = client.sync(
                 client.scheduler.ncores, callback_timeout=SILENT_SCHEDULER_SECONDS
             )
+            if self._compared is None or threads.keys() - self._compared:
+                self._compare_versions()
+                self._compared = set(threads)
         except (OSError, AttributeError, RuntimeError):
             # A client that has lost its scheduler sets that attribute to None.
             raise self._lost() from None
         return sum(threads.values())
+
+    def _compare_versions(self) -> None:
+        """Dask does not work between versions of Python, and its own failure names no cause."""
+        scheduler, wait = self._client.scheduler, {"callback_timeout": SILENT_SCHEDULER_SECONDS}
+        ask = partial(scheduler.broadcast, msg={"op": "versions"}, on_error="ignore")
+        found = {f"the scheduler at {self._address}": self._client.sync(scheduler.versions, **wait)}
+        for address, versions in self._client.sync(ask, **wait).items():
+            found[f"a worker at {address}"] = versions
+        for who, versions in found.items():
+            if fault := remote.python_fault(versions["host"]["python"], PYTHON):
+                raise BadInput(f"{who} {fault}; use one version wherever the sweep runs")
 
     def _lost(self) -> Halted:
         self._width, self._was_lost = 0, True
         return Halted(f"the scheduler at {self._address} no longer answers")
 
     def submit(self, task: dict[str, Any]) -> Future[tuple[Outcome, float]]:
+        call = _remote(remote.sweep_case, task | {"python": PYTHON})
         try:
-            future: Future[tuple[Outcome, float]] = self._executor.submit(self._run_case, task)
+            future: Future[tuple[Outcome, float]] = self._executor.submit(eval, *call)
         except Exception:
             if self._client.status == "running":
                 raise
@@ -118,28 +141,10 @@ class ClusterPool:
 
     def _ask_to_stop(self, sweep: str) -> None:
         with suppress(Exception):
-            self._client.run(self._stop_children, sweep, on_error="ignore")
+            self._client.run(eval, *_remote(remote.stop, sweep), on_error="ignore")
 
 
-def _remote_functions() -> tuple[Callable[..., Any], Callable[..., Any]]:
-    """Nested functions are sent by value, so even a machine without this package can load them."""
-
-    def sweep_case(task: Any) -> Any:
-        from distributed import get_worker
-
-        try:
-            from verifier.sweep.children import run_case
-        except ImportError as error:
-            outcome, seconds = ("unfit", f"cannot import circulant-verifier: {error}"), 0.0
-        else:
-            outcome, seconds = run_case(task)
-        if outcome[0] == "unfit":
-            outcome = "unfit", f"at {get_worker().address} {outcome[1]}"
-        return outcome, seconds
-
-    def stop(sweep: str) -> None:
-        from verifier.sweep.children import stop_children
-
-        stop_children(sweep)
-
-    return sweep_case, stop
+def _remote(function: Callable[[Any], Any], argument: Any) -> tuple[str, dict[str, Any]]:
+    """The arguments with which `eval` on a worker calls a function of remote.py."""
+    call = f"exec(source, scope := {{}}) or scope[{function.__name__!r}](argument)"
+    return call, {"source": inspect.getsource(remote), "argument": argument}

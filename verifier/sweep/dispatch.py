@@ -1,14 +1,16 @@
-"""Handing cases to a pool, the longest first, and telling how far the work has come."""
+"""Handing cases out, the longest first, and telling how far the work has come."""
 
 import time
 import uuid
 from collections.abc import Collection, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from numbers import Real
 from typing import Any
 
 from verifier.errors import BadInput, Inconsistent
+from verifier.model.numbers import shown
 from verifier.sweep.children import Outcome, fingerprint
-from verifier.sweep.pools import Halted, LocalPool, Pool
+from verifier.sweep.machines import Halted, Machines, ThisMachine
 from verifier.sweep.records import Case, Record, name_of, record_of
 from verifier.system import progress
 from verifier.system.processes import job_count
@@ -33,8 +35,8 @@ class Dispatcher:
     ) -> None:
         given = {"time": time_limit, "case time": case_time_limit, "memory": memory_limit}
         for name, limit in given.items():
-            if limit is not None and not limit > 0:
-                raise BadInput(f"the {name} limit must be a positive number, not {limit}")
+            if limit is not None and not (isinstance(limit, Real) and limit > 0):
+                raise BadInput(f"the {name} limit must be a positive number, not {shown(limit)}")
         if jobs is not None and scheduler is not None:
             raise BadInput("--jobs is for local processes; a cluster uses all its workers' threads")
         self._time_limit = time_limit
@@ -46,13 +48,13 @@ class Dispatcher:
             "seconds": case_time_limit and min(case_time_limit, _LONGEST_SECONDS),
             "memory_bytes": memory_limit and int(min(memory_limit, _MOST_MEGABYTES) * 2**20),
         }
-        self._pool: Pool
+        self._machines: Machines
         if scheduler is None:
-            self._pool = LocalPool(job_count(jobs))
+            self._machines = ThisMachine(job_count(jobs), self._task["memory_bytes"])
         else:
-            from verifier.sweep.cluster import ClusterPool
+            from verifier.sweep.cluster import Cluster
 
-            self._pool = ClusterPool(scheduler)
+            self._machines = Cluster(scheduler)
         # Why `run` ended before its last case, if it did.
         self.halted: str | None = None
 
@@ -60,7 +62,7 @@ class Dispatcher:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._pool.close(self._sweep)
+        self._machines.close(self._sweep)
 
     def run(
         self, cases: Collection[Case], hilbert: Collection[Case], recorded: Mapping[Case, Record]
@@ -76,12 +78,12 @@ class Dispatcher:
             while waiting or running:
                 if self.deadline and time.monotonic() > self.deadline:
                     raise Halted(f"the time limit of {self._time_limit:g} s was reached")
-                width = self._pool.width()
+                width = self._machines.width()
                 while waiting and len(running) < _AHEAD * width:
                     case = waiting.pop()
                     methods = recorded[case].methods if case in recorded else None
                     task = {"case": case, "methods": methods, "hilbert": case in hilbert}
-                    running[self._pool.submit(self._task | task)] = case
+                    running[self._machines.submit(self._task | task)] = case
                 if width:
                     meter.report(width)
                 if not running:
@@ -90,7 +92,7 @@ class Dispatcher:
                 for future in sorted(done, key=_failed):
                     if _failed(future):
                         # Cases can fail before the loss of a scheduler shows in any other way.
-                        self._pool.confirm_alive()
+                        self._machines.confirm_alive()
                     case = running.pop(future)
                     record, seconds = _result(case, future)
                     meter.advance(_effort(case, hilbert), seconds)
@@ -112,14 +114,14 @@ def _result(case: Case, future: Future[tuple[Outcome, float]]) -> tuple[Record, 
     if kind == "disagreement":
         raise Inconsistent(f"the sweep stopped at {name_of(case)}: {value}")
     if kind == "unfit":
-        raise BadInput(f"a worker {value}; install the same release wherever the sweep runs")
+        raise BadInput(f"a worker {value}; use one release and one Python wherever the sweep runs")
     return record_of(value) if kind == "record" else Record(*case, undecided=value), seconds
 
 
 def _effort(case: Case, hilbert: Collection[Case]) -> float:
     """A guess at the seconds, for the order of work and the time left. No result depends on it.
 
-    True sizes would take a resultant for each case, and that is work for the pool.
+    True sizes would take a resultant for each case, and that is work for the children.
     """
     n, k = case
     if case in hilbert:

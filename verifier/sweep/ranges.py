@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable
 
 from verifier import limits
 from verifier.errors import BadInput
+from verifier.model.numbers import integer
 from verifier.sweep.records import Case
 
 Values = int | Iterable[int]
@@ -51,7 +52,6 @@ def cases_in(n: Values, k: Values | None) -> list[Case]:
 
 
 def _integers(values: Values) -> Iterable[int]:
-    for value in values if isinstance(values, Iterable) else [values]:
-        if type(value) is not int:
-            raise BadInput(f"n and k are integers or ranges of them, not {values!r}")
-        yield value
+    is_one = not isinstance(values, Iterable) or isinstance(values, str | bytes)
+    for value in [values] if is_one else values:  # type: ignore[union-attr]
+        yield integer(value, "n or k")

@@ -128,11 +128,7 @@ def name_of(case: Case) -> str:
 
 
 def read_table(path: PathLike) -> list[Record]:
-    """The records of a sweep, in the order of (n, k), from its folder or its JSON table.
+    """The records of a sweep. It has moved to table.py."""
+    from verifier.sweep import table
 
-    A table that was damaged or edited is refused.
-    """
-    # The table's module is written in terms of this one.
-    from verifier.sweep.table import read_sound_table
-
-    return read_sound_table(path)
+    return table.read_table(path)

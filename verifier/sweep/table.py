@@ -15,7 +15,7 @@ from verifier import limits
 from verifier.errors import BadInput
 from verifier.proofs.storage import one_line
 from verifier.sweep.records import COLUMNS, Case, Record, Row, case_of, name_of, record_of, row_of
-from verifier.system.files import FORMAT_PREFIX, PathLike, read_text
+from verifier.system.files import FORMAT_PREFIX, PathLike, as_path, read_text
 
 FORMAT = f"{FORMAT_PREFIX}-sweep/1"
 TABLE = "atlas.table.json"
@@ -151,10 +151,15 @@ def describe_fault(file: object, case: Case | None, fault: str) -> str:
 
 def table_path(path: PathLike) -> Path:
     """The table, given either itself or its folder."""
-    return Path(path) / TABLE if Path(path).is_dir() else Path(path)
+    given = Path(as_path(path))
+    return given / TABLE if given.is_dir() else given
 
 
-def read_sound_table(path: PathLike) -> list[Record]:
+def read_table(path: PathLike) -> list[Record]:
+    """The records of a sweep, in the order of (n, k), from its folder or its JSON table.
+
+    A table that was damaged or edited is refused.
+    """
     file = table_path(path)
     table = load_table(file)
     if table.faults:

@@ -1,4 +1,4 @@
-"""Child processes that can be killed.
+"""Child processes that can be killed, and the one pool of them.
 
 cddlib and Normaliz hold the interpreter and ignore Ctrl-C, so they run in a child. The children
 are plain subprocesses: `multiprocessing` can neither start them from a daemonic process, which a
@@ -11,14 +11,18 @@ import signal
 import subprocess
 import sys
 import threading
+from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from itertools import islice
-from multiprocessing.connection import Connection, Pipe, wait
-from typing import Any, TypeVar
+from multiprocessing.connection import Connection, Pipe
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from verifier.errors import BadInput, LimitReached
 from verifier.model.numbers import integer, shown
 from verifier.system import progress
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -26,6 +30,7 @@ R = TypeVar("R")
 _START = "from verifier.system.processes import serve; serve()"
 _PR_SET_PDEATHSIG = 1
 _ITEMS_BEFORE_SHARING = 10
+_CALLS_AHEAD = 4
 _state = threading.local()
 
 
@@ -121,6 +126,76 @@ def job_count(jobs: int | None) -> int:
     return jobs
 
 
+class Pool:
+    """Children that run picklable calls, and are kept for the next. Closing it kills them all.
+
+    Each call has a thread, which only waits for its child.
+    """
+
+    def __init__(self, jobs: int = 1, memory_bytes: int | None = None) -> None:
+        # Most commands start no pool, and should not pay for this import.
+        from concurrent.futures import ThreadPoolExecutor
+
+        self._threads = ThreadPoolExecutor(jobs)
+        self._memory_bytes = memory_bytes
+        self._guard = threading.Lock()
+        self._idle: list[Worker] = []
+        self._busy: set[Worker] = set()
+        self._is_closed = False
+
+    def __enter__(self) -> "Pool":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def submit(self, function: Callable[..., R], *arguments: Any) -> "Future[R]":
+        """Queue a call for a child. At most `jobs` run at once."""
+        return self.drive(self.call, function, *arguments)
+
+    def drive(self, caller: Callable[..., R], *arguments: Any) -> "Future[R]":
+        """Queue a function that runs in this process and uses `call`, as for a second attempt."""
+        return self._threads.submit(caller, *arguments)
+
+    def call(self, function: Callable[..., R], *arguments: Any, seconds: float | None = None) -> R:
+        """Run a call in a child and wait for it, from any thread. A child that fails is killed."""
+        with self._guard:
+            if self._is_closed:
+                raise LimitReached("the work was stopped")
+            while self._idle and not self._idle[-1].alive:
+                self._idle.pop().kill()
+            worker = self._idle.pop() if self._idle else Worker(self._memory_bytes)
+            self._busy.add(worker)
+        succeeded = False
+        try:
+            worker.start(function, *arguments)
+            result: R = worker.result(seconds)
+            succeeded = True
+        finally:
+            with self._guard:
+                self._busy.remove(worker)
+                if succeeded and not self._is_closed:
+                    self._idle.append(worker)
+                else:
+                    worker.kill()
+        return result
+
+    def end_idle_children(self) -> None:
+        with self._guard:
+            while self._idle:
+                self._idle.pop().kill()
+
+    def close(self) -> None:
+        with self._guard:
+            self._is_closed = True
+            for worker in self._busy:
+                # Its own thread is reading from it, and will tidy up.
+                worker.process.kill()
+                worker.process.wait()
+        self.end_idle_children()
+        self._threads.shutdown(wait=False, cancel_futures=True)
+
+
 def ordered_map(
     function: Callable[[T], R], items: Iterable[T], jobs: int
 ) -> Generator[R, None, None]:
@@ -128,31 +203,14 @@ def ordered_map(
     if jobs == 1:
         yield from map(function, items)
         return
-    waiting = enumerate(items)
-    workers: list[Worker] = []
-    busy: dict[Any, tuple[int, Worker]] = {}
-    finished: dict[int, R] = {}
-    next_index = 0
-    try:
-        while True:
-            while len(busy) < jobs and len(finished) < 4 * jobs and (item := next(waiting, None)):
-                worker = next((w for w in workers if w.connection not in busy), None)
-                if worker is None:
-                    workers.append(worker := Worker())
-                worker.start(function, item[1])
-                busy[worker.connection] = item[0], worker
-            if next_index in finished:
-                yield finished.pop(next_index)
-                next_index += 1
-            elif not busy:
-                return
-            else:
-                for connection in wait(list(busy)):
-                    index, worker = busy.pop(connection)
-                    finished[index] = worker.result()
-    finally:
-        for worker in workers:
-            worker.kill()
+    ahead: deque[Future[R]] = deque()
+    with Pool(jobs) as pool:
+        for item in items:
+            ahead.append(pool.submit(function, item))
+            if len(ahead) > _CALLS_AHEAD * jobs:
+                yield ahead.popleft().result()
+        while ahead:
+            yield ahead.popleft().result()
 
 
 def map_sharing_the_rest(

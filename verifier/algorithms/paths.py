@@ -70,6 +70,7 @@ class CoverPaths:
         # Fix a forward and a backward tree, and complete tight arcs along them. The arcs i → j
         # with one value distances[i] form a bipartite graph, whose spanning forest is enough:
         # each i with its nearest j, and each two neighbouring j with one i that they share.
+        # An arc of the forward tree is passed over: its head has given the same cover.
         k = self.matrix.k
         distances, parents = self.potentials[first], self._parents[first]
         before = [1 << first]
@@ -81,13 +82,14 @@ class CoverPaths:
             j = nearest.get(distances[i])
             if j is not None and j - i <= k:
                 after[i] = after[j] | 1 << first + i
-                yield before[i] | after[j]
+                if parents[j] != i:
+                    yield before[i] | after[j]
             if i >= self._first_end and distances[i] == self.minimum:
                 after[i] = 1 << first + i
                 yield before[i]
             if i and after[i]:
                 shared = parents[i]
                 j = nearest.get(distances[shared])
-                if j is not None and j - shared <= k:
+                if j is not None and j - shared <= k and parents[j] != shared:
                     yield before[shared] | after[j]
                 nearest[distances[shared]] = i

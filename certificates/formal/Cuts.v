@@ -1,9 +1,6 @@
-(* What holds for the Chvatal closure of any set: it is monotone, it keeps the hull, and it rounds. *)
+(* What holds for the Chvatal closure of any set: it rounds, and it keeps the hull. *)
 From Coq Require Import Arith ZArith QArith Qround Lia Lqa.
 From Circulant Require Import Statement Sums Ring.
-
-Lemma closure_monotone n (P R : point -> Prop) x : (forall y, P y -> R y) -> closure n P x -> closure n R x.
-Proof. intros Hsub [Hx Hcuts]. split; auto. Qed.
 
 Lemma closure_rounds n P x a d h :
   closure n P x -> (forall y, P y -> d <= dot n a y) -> inject_Z h < d + 1 -> inject_Z h <= dot n a x.

@@ -40,9 +40,11 @@ Lemma spare_column n k a b e f S i : on_face n k a b e f -> (i < n)%nat -> S i =
 Proof.
   intros Hface Hi HS Hfree Hcover Htight.
   assert (Hwith : form n e (indicator S) == f).
-  { apply Hface; [| exact Htight]. apply (cover_superset n k (without S i)); [| exact Hcover]. now intros j []%andb_prop. }
+  { apply Hface; [| exact Htight]. apply (cover_superset n k (without S i)); [| exact Hcover].
+    now intros j []%andb_prop. }
   assert (Hwithout : form n e (indicator (without S i)) == f).
-  { apply (Hface _ Hcover). etransitivity; [now apply form_without |]. cbv beta. rewrite Hfree, <- Htight. apply Qplus_0_r. }
+  { apply (Hface _ Hcover). etransitivity; [now apply form_without |]. cbv beta. rewrite Hfree, <- Htight.
+    apply Qplus_0_r. }
   rewrite form_without in Hwithout by assumption. lra.
 Qed.
 
@@ -77,7 +79,8 @@ Section Circulant.
   Lemma cover_all_but_two u v : (3 <= k)%nat -> cover n k (without (without everything u) v).
   Proof.
     intros Hthree. apply cover_intro. intros i Hi.
-    destruct (column_after n i 1) as (second & Hsecond & Hone), (column_after n i 2) as (third & Hthird & Htwo); try lia.
+    destruct (column_after n i 1) as (second & Hsecond & Hone), (column_after n i 2) as (third & Hthird & Htwo);
+      try lia.
     assert (i <> u /\ i <> v \/ second <> u /\ second <> v \/ third <> u /\ third <> v) as [Hfree | [Hfree | Hfree]]
       by lia; [exists i | exists second | exists third];
       rewrite row_iff, !without_iff by assumption; unfold everything; repeat split; lia.
@@ -154,7 +157,8 @@ Section Circulant.
     exists u, (u < n)%nat /\ row n k i u = true /\ cover n k (without (lone i u) v).
   Proof.
     intros Hi Hv Houtside%not_true_iff_false. rewrite row_iff in Houtside by assumption.
-    destruct (column_after n i k) as (after & Hafter_lt & Hafter), (column_after n v 1) as (next & Hnext_lt & Hnext); try lia.
+    destruct (column_after n i k) as (after & Hafter_lt & Hafter), (column_after n v 1) as (next & Hnext_lt & Hnext);
+      try lia.
     destruct (Nat.eq_dec v after) as [<- | Hne].
     - destruct (column_after n i (k - 1)) as (last & Hlast_lt & Hlast); try lia.
       exists last. split; [exact Hlast_lt |]. split; [apply row_iff; lia |].
@@ -164,7 +168,8 @@ Section Circulant.
     - exists i. split; [exact Hi |]. split; [apply row_iff; lia |].
       apply cover_intro. intros a Ha. pose proof (row_iff n k i a Hi Ha) as Hinside.
       destruct (Nat.eq_dec a i); [exists i | destruct (Nat.eq_dec a v); [exists next |]];
-        [| | destruct (row n k i a); [exists after | exists a]]; rewrite row_iff, without_iff, lone_iff by assumption; lia.
+        [| | destruct (row n k i a); [exists after | exists a]]; rewrite row_iff, without_iff, lone_iff by assumption;
+          lia.
   Qed.
 
   Lemma row_valid i : (i < n)%nat -> valid n k (scaled 1 (row n k i)) 1.
@@ -198,7 +203,8 @@ Section Circulant.
     destruct (facet_equation _ _ _ _ (indicator (row n k 0)) 1 Hfacet) as (t & He & _).
     - intros S HS Htight. rewrite dot_everything in Htight.
       rewrite <- (rows_tight n k _ _ (-1) Hnk Hdivides HS).
-      + rewrite <- (row_sum n Hn k (indicator S)) by (lia || now apply prefix_accumulates). now rewrite <- (wrap_small n 0 Hn).
+      + rewrite <- (row_sum n Hn k (indicator S)) by (lia || now apply prefix_accumulates).
+        now rewrite <- (wrap_small n 0 Hn).
       + rewrite Htight. apply of_nat_le, ceil_div_le_iff; lia.
     - pose proof (He O Hn) as Hfirst. specialize (He k ltac:(lia)). unfold indicator, scaled, everything in *.
       rewrite row_first in Hfirst by exact Hn. destruct (row n k 0 k) eqn:Hrow; [apply row_iff in Hrow; lia | lra].
@@ -212,7 +218,8 @@ Section Circulant.
     assert (Hbounds : (n < k * tau /\ k * tau + 1 <= n + k)%nat).
     { pose proof (ceil_div_bounds n k ltac:(lia)) as Hceil. fold tau in Hceil.
       enough (n <> k * tau)%nat by lia. intros Heq. apply Hrest. rewrite Heq, Nat.mul_comm. apply Nat.mod_mul. lia. }
-    destruct Hbounds as [Hlow%of_nat_lt Hhigh%of_nat_le]. rewrite !of_nat_add, !of_nat_mul in *. change (of_nat 1) with 1 in *.
+    destruct Hbounds as [Hlow%of_nat_lt Hhigh%of_nat_le]. rewrite !of_nat_add, !of_nat_mul in *.
+    change (of_nat 1) with 1 in *.
     pose proof (of_nat_pos k ltac:(lia)) as Hpositive. pose proof (Qinv_lt_0_compat _ Hpositive) as Hinverse.
     assert (Hlift : 0 < lift /\ / of_nat k + lift <= 1).
     { assert (Hscaled : of_nat k * lift == of_nat k * of_nat tau - of_nat n /\ of_nat k * / of_nat k == 1)

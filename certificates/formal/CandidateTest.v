@@ -44,7 +44,8 @@ Proof.
   split; [apply Hb | |]; intros j; rewrite <- Hrows; apply (count_bounds HK).
 Qed.
 
-Lemma candidate_iff n k N s p : circulant n k -> candidate n k N s p <-> s = size n (kept N) /\ is_candidate n k p N = true.
+Lemma candidate_iff n k N s p :
+  circulant n k -> candidate n k N s p <-> s = size n (kept N) /\ is_candidate n k p N = true.
 Proof.
   intros Hnk. assert (Hn : 0 < n) by (destruct Hnk; lia). unfold is_candidate.
   rewrite !andb_true_iff, Nat.leb_le, Nat.eqb_eq, Nat.ltb_lt. split.

@@ -15,7 +15,8 @@ Qed.
 Lemma common_factor_scale n a b a' b' u v : (0 <= u -> 0 <= v -> (forall j, (j < n)%nat -> v * a' j = u * a j) ->
   v * b' = u * b -> v * common_factor n a' b' = u * common_factor n a b)%Z.
 Proof.
-  intros Hu Hv Ha Hb. assert (Hin : forall j, In j (seq 0 n) -> (v * a' j = u * a j)%Z) by (intros j Hj%in_seq; apply Ha; lia).
+  intros Hu Hv Ha Hb. assert (Hin : forall j, In j (seq 0 n) -> (v * a' j = u * a j)%Z)
+    by (intros j Hj%in_seq; apply Ha; lia).
   unfold common_factor. induction (seq 0 n) as [| i l IH]; [exact Hb |]. simpl in *.
   rewrite <- !Z.gcd_mul_mono_l_nonneg, IH, Hin by auto. reflexivity.
 Qed.
@@ -29,13 +30,15 @@ Proof.
 Qed.
 
 Lemma multiple_equal n k t a b a' b' : circulant n k -> facet n k a b -> valid n k a' b' ->
-  multiple n t a b (fun j => inject_Z (a' j)) (inject_Z b') -> common_factor n a b = 1%Z -> common_factor n a' b' = 1%Z ->
+  multiple n t a b (fun j => inject_Z (a' j)) (inject_Z b') ->
+  common_factor n a b = 1%Z -> common_factor n a' b' = 1%Z ->
   (forall j, (j < n)%nat -> a' j = a j) /\ b' = b.
 Proof.
   intros Hnk (Hvalid & (u & Hu & Hau) & _) Hvalid' [Ha Hb] Hfactor Hfactor'.
   assert (Ht : 0 <= t).
   { assert (exists S, cover n k S /\ inject_Z b < dot n a (indicator S)) as (S & HS%Hvalid' & Hslack).
-    { pose proof (form_without n (fun j => inject_Z (a j)) everything u Hu eq_refl : dot n a _ == dot n a _ - _) as Hdiffer.
+    { pose proof (form_without n (fun j => inject_Z (a j)) everything u Hu eq_refl : dot n a _ == dot n a _ - _)
+        as Hdiffer.
       pose proof (cover_everything n k Hnk) as Hall. pose proof (cover_all_but n k Hnk u) as Hrest.
       pose proof (Hvalid _ Hall). pose proof (Hvalid _ Hrest). cbv beta in Hdiffer.
       destruct (not_Zeq _ _ Hau) as [Hsign%inject_Z_lt | Hsign%inject_Z_lt];
@@ -83,14 +86,15 @@ Section Description.
     intros Hvalid Hdescribes. destruct (tight_or_interior l Hvalid) as [(q & Hq & Hface) | (x & _ & Htight & Hstrict)].
     - destruct (facet_equation _ _ _ _ _ _ Hfacet Hface) as [t Ht]. now exists q, t.
     - exfalso. destruct Hfacet as (Hab & (u & Hu & Hau) & _).
-      destruct (small_step (fun q => dot n (lhs q) x - inject_Z (rhs q)) (fun q => inject_Z (a u) * inject_Z (lhs q u)) l)
-        as (step & Hstep & Hsmall); [intros q Hq%Hstrict; lra |].
+      destruct (small_step (fun q => dot n (lhs q) x - inject_Z (rhs q))
+        (fun q => inject_Z (a u) * inject_Z (lhs q u)) l) as (step & Hstep & Hsmall); [intros q Hq%Hstrict; lra |].
       set (t := - step * inject_Z (a u)).
       assert (Hmoved : forall c, dot n c (moved x u t) == dot n c x + t * inject_Z (c u)).
       { intros c. now apply (form_moved n (fun j => inject_Z (c j))). }
       assert (Hinside : hull n k (moved x u t)).
       { apply Hdescribes. intros q Hq%Hsmall. rewrite Hmoved. unfold t. lra. }
-      apply (hull_satisfies n k _ _ _ Hab) in Hinside. fold (dot n a (moved x u t)) in Hinside. rewrite Hmoved in Hinside.
+      apply (hull_satisfies n k _ _ _ Hab) in Hinside. fold (dot n a (moved x u t)) in Hinside.
+      rewrite Hmoved in Hinside.
       assert (Hsquare : (0 < a u * a u)%Z) by (clear - Hau; nia). apply inject_Z_lt in Hsquare.
       rewrite inject_Z_mult in Hsquare. pose proof (Qmult_lt_0_compat _ _ Hstep Hsquare). unfold t in Hinside. lra.
   Qed.

@@ -16,7 +16,8 @@ Proof.
 Qed.
 
 (* When k divides n + 1, a minor beats the rank inequality as soon as p does not divide s. *)
-Lemma beats_rank n k s p tau : n + 1 = k * tau -> 0 < p < k -> n * p <= s * k -> s mod p <> 0 -> ceil_div n k < ceil_div s p.
+Lemma beats_rank n k s p tau :
+  n + 1 = k * tau -> 0 < p < k -> n * p <= s * k -> s mod p <> 0 -> ceil_div n k < ceil_div s p.
 Proof.
   intros Hn Hp Htype Hrest. apply (Nat.le_lt_trans _ tau); [apply ceil_div_le_iff; lia |].
   rewrite ceil_div_inexact by lia. enough (tau <= s / p) by lia. apply Nat.div_le_lower_bound; [lia |].

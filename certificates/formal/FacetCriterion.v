@@ -17,7 +17,8 @@ Lemma on_face_or_counterexample n k a b e f : on_face n k a b e f \/
 Proof.
   set (tight S := cover n k S /\ dot n a (indicator S) == inject_Z b).
   destruct (search_list (fun word => tight (of_word word) /\ ~ form n e (indicator (of_word word)) == f)
-    (fun word => tight (of_word word) -> form n e (indicator (of_word word)) == f) (words n)) as [(word & _ & Hword) | Hall].
+    (fun word => tight (of_word word) -> form n e (indicator (of_word word)) == f) (words n))
+    as [(word & _ & Hword) | Hall].
   - intros word _. set (x := indicator (of_word word)). unfold tight, cover. fold x.
     destruct (relaxation_decidable n k x), (Qeq_dec (dot n a x) (inject_Z b)), (Qeq_dec (form n e x) f); tauto.
   - right. now exists (of_word word).
@@ -58,7 +59,8 @@ Qed.
 Lemma spare_equation n m (x : nat -> point) u : (m < n)%nat -> (u < n)%nat -> exists e f,
   e u == 0 /\ ~ ((forall j, (j < n)%nat -> e j == 0) /\ f == 0) /\ forall i, (i < m)%nat -> form n e (x i) == f.
 Proof.
-  intros Hm Hu. destruct (dependent m n (fun j i => moved (x i) u (1 - x i u) j) Hm) as (c & (j & Hj & Hnonzero) & Hsum).
+  intros Hm Hu. destruct (dependent m n (fun j i => moved (x i) u (1 - x i u) j) Hm)
+    as (c & (j & Hj & Hnonzero) & Hsum).
   exists (moved c u (- c u)), (- c u). split; [| split].
   - unfold moved, indicator, single. rewrite Nat.eqb_refl. ring.
   - intros [Hzero Hf]. specialize (Hzero j Hj). unfold moved in Hzero. rewrite Hf in Hzero. lra.

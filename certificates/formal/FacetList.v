@@ -1,5 +1,5 @@
 (* Corollary N1, for all n and k: the boolean and rank inequalities that pass Lemma F1, and the inequalities of the
-   candidates that pass the facet rule, are all the facets, each once. The list is for reasoning, not for computing. *)
+   candidates that pass the facet rule, are all the facets, each once. The list takes 2^n steps to compute. *)
 From Coq Require Import Arith ZArith QArith List Bool Lia Lqa.
 From Circulant Require Import Statement Sums Ring Enumeration Rows Cuts StructureTheorem KeptColumns KeptCount Minors.
 From Circulant Require Import SurplusDetermines Words Faces FacetRule BooleanFacets Descriptions CandidateTest.
@@ -7,7 +7,8 @@ Import ListNotations.
 Local Open Scope nat_scope.
 
 (* The inequalities of the structure theorem. The word spells N. *)
-Inductive label := LowerBound (i : nat) | UpperBound (i : nat) | Row (i : nat) | Rank | Candidate (p : nat) (word : list bool).
+Inductive label :=
+  LowerBound (i : nat) | UpperBound (i : nat) | Row (i : nat) | Rank | Candidate (p : nat) (word : list bool).
 
 Section FacetList.
   Variables n k : nat.
@@ -40,7 +41,8 @@ Section FacetList.
     | Candidate p word => (kept_in word mod p =? 1) || negb (n =? k * (kept_in word / p))
     end.
 
-  Definition candidate_words (p : nat) : list (list bool) := filter (fun word => is_candidate n k p (of_word word)) (words n).
+  Definition candidate_words (p : nat) : list (list bool) :=
+    filter (fun word => is_candidate n k p (of_word word)) (words n).
 
   Fixpoint candidates_below (bound : nat) : list label :=
     match bound with O => [] | S p => map (Candidate p) (candidate_words p) ++ candidates_below p end.
@@ -114,7 +116,8 @@ Section FacetList.
       split; [push_inject; lra | exact Hx].
     - rewrite <- dot_everything. exact (Hx Rank I).
     - intros N s p Hcandidate. destruct (word_of_set n N) as (word & Hlength%in_words & Hsame).
-      apply (candidate_ext _ _ _ _ _ _ Hsame) in Hcandidate. pose proof Hcandidate as [-> _]%(candidate_iff _ _ _ _ _ Hnk).
+      apply (candidate_ext _ _ _ _ _ _ Hsame) in Hcandidate.
+      pose proof Hcandidate as [-> _]%(candidate_iff _ _ _ _ _ Hnk).
       apply (Qle_trans _ _ _ (Hx (Candidate p word) (conj Hlength Hcandidate))), sum_le. intros j _.
       cbn [lhs]. unfold lifted. rewrite (surplus_ext n k N (of_word word)) by (lia || exact Hsame). apply Qle_refl.
   Qed.
@@ -167,7 +170,8 @@ Section FacetList.
     apply Nat2Z.inj_lt. clear - Hr Hceil. nia.
   Qed.
 
-  Lemma label_injective q q' : proper q -> proper q' -> (forall j, j < n -> lhs q j = lhs q' j) -> rhs q = rhs q' -> q = q'.
+  Lemma label_injective q q' :
+    proper q -> proper q' -> (forall j, j < n -> lhs q j = lhs q' j) -> rhs q = rhs q' -> q = q'.
   Proof.
     intros Hq Hq' Hlhs Hrhs. pose proof (rhs_range q Hq) as Hrange. pose proof (rhs_range q' Hq') as Hrange'.
     assert (Htwo : 2 <= ceil_div n k) by (pose proof (ceil_div_le_iff n k 1); lia).

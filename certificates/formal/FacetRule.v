@@ -75,7 +75,8 @@ Section Candidate.
     assert (Hlift : 0 < lift) by (apply Qlt_shift_div_l; lra).
     assert (Hrise : sum n x + lift == of_nat tau + 1) by (rewrite Hsum, type_division; unfold lift; field; lra).
     assert (Hroom : 0 <= 1 / of_nat p /\ 1 / of_nat p + lift <= 1).
-    { split; [apply Qle_shift_div_l; lra |]. unfold lift, Qdiv. rewrite <- Qmult_plus_distr_l. apply Qle_shift_div_r; lra. }
+    { split; [apply Qle_shift_div_l; lra |]. unfold lift, Qdiv. rewrite <- Qmult_plus_distr_l.
+      apply Qle_shift_div_r; lra. }
     set (level := (f - form n e x) / lift).
     assert (Hlevel : forall j, (j < n)%nat -> W j = false -> e j == level).
     { intros j Hj HWj. unfold level. rewrite <- (on_face_slice e f (S tau) (moved x j lift) Hface).
@@ -117,14 +118,16 @@ Section Candidate.
     forall d, admissible n k p N d -> exists step, 0 < step /\ lower (fun a => y a + step * d a).
   Proof.
     intros Hless%of_nat_lt. rewrite of_nat_mul in Hless. destruct (inverse_exists Hb) as [K HK].
-    pose proof remainder_bounds as Hr. pose proof (proj1 (of_nat_le 2 k) (proj1 Hnk)) as Hk. change (of_nat 2) with 2 in Hk.
+    pose proof remainder_bounds as Hr. pose proof (proj1 (of_nat_le 2 k) (proj1 Hnk)) as Hk.
+    change (of_nat 2) with 2 in Hk.
     assert (exists extra base, 0 < extra /\ 0 < base /\ extra * of_nat p + base * of_nat k == 1 /\
       extra * of_nat s + base * of_nat n == of_nat tau) as (extra & base & Hextra & Hbase & Hrow & Hturn).
     { set (m := of_nat s * of_nat k - of_nat n * of_nat p).
       assert (Hm : 0 < m).
       { pose proof (proj1 (of_nat_lt (n * p) (s * k)) ltac:(lia)) as Hstrict.
         rewrite !of_nat_mul in Hstrict. unfold m. lra. }
-      exists ((of_nat k * of_nat tau - of_nat n) / m), ((of_nat s - of_nat p * of_nat tau) / m). pose proof type_division.
+      exists ((of_nat k * of_nat tau - of_nat n) / m), ((of_nat s - of_nat p * of_nat tau) / m).
+      pose proof type_division.
       repeat split; try (apply Qlt_shift_div_l; lra); unfold m in *; field; lra. }
     assert (Hcap : extra + 2 * base <= 1) by (clear - Hextra Hbase Hrow Hr Hk; nra).
     set (y a := extra * inject_Z (K a) + base * inject_Z a).
@@ -140,10 +143,12 @@ Section Candidate.
     assert (Hwinds : winds n (of_nat tau) y).
     { intros a. unfold y. rewrite <- (Z.mul_1_l n), (count_turns Hb HK). clear - Hturn. push_inject. lra. }
     clearbody y. clear Hrow Hturn Hless Hr Hk. exists y. split.
-    - split; [exact Hwinds |]. split; [| split]; intros a; [| specialize (Hcolumns a); lra | rewrite Hrows, Hthin; ring].
+    - split; [exact Hwinds |].
+      split; [| split]; intros a; [| specialize (Hcolumns a); lra | rewrite Hrows, Hthin; ring].
       specialize (Hcolumns a). specialize (Hrows a). destruct (W _) in Hrows; lra.
     - intros d [Hperiod Hadmissible].
-      destruct (small_direction n d (Qmin extra base) Hn Hperiod) as (step & Hstep & Hsmall); [now apply Q.min_glb_lt |].
+      destruct (small_direction n d (Qmin extra base) Hn Hperiod) as (step & Hstep & Hsmall);
+        [now apply Q.min_glb_lt |].
       pose proof (Q.le_min_l extra base) as Hbelow_extra. pose proof (Q.le_min_r extra base) as Hbelow_base.
       exists step. split; [exact Hstep |]. split; [| split; [| split]]; intros a; [| split | |].
       + rewrite (Hwinds a), (Hperiod a). ring.
@@ -164,7 +169,8 @@ Section Candidate.
     { intros a t. unfold y. now rewrite Z.add_sub_swap, Z.div_add, inject_Z_plus by lia. }
     assert (Hrow : forall a, y (a + k)%Z == y a + 1) by (intros a; now rewrite <- (Hturns a 1%Z), Z.mul_1_l).
     assert (Hstep : forall a, y a - y (a - 1)%Z == if ((a - w) mod k =? 0)%Z then 1 else 0).
-    { intros a. unfold y. pose proof (Z.div_mod (a - w) k) as Hdivision. pose proof (Z.mod_pos_bound (a - w) k Hk) as Hrest.
+    { intros a. unfold y. pose proof (Z.div_mod (a - w) k) as Hdivision.
+      pose proof (Z.mod_pos_bound (a - w) k Hk) as Hrest.
       clear - Hk Hdivision Hrest. destruct (Z.eqb_spec ((a - w) mod k) 0).
       - rewrite <- (Z.div_unique (a - 1 - w) k ((a - w) / k - 1) (k - 1)), inject_Z_minus by lia. unfold inject_Z. ring.
       - rewrite <- (Z.div_unique (a - 1 - w) k ((a - w) / k) ((a - w) mod k - 1)) by lia. ring. }
@@ -192,10 +198,12 @@ Section Candidate.
 
   (* A form that vanishes outside W and is constant on the lower part is a multiple of x(W). *)
   Lemma lower_multiple c value : (r = 1 \/ n <> k * tau)%nat -> (forall j, (j < n)%nat -> W j = false -> c j == 0) ->
-    (forall y, lower y -> form n c (differences y) == value) -> forall w, (w < n)%nat -> W w = true -> of_nat r * c w == value.
+    (forall y, lower y -> form n c (differences y) == value) -> forall w, (w < n)%nat -> W w = true ->
+    of_nat r * c w == value.
   Proof.
     intros Hrule Houtside Hvalue w Hw HW. destruct (Nat.eq_dec n (k * tau)) as [Hdivides | Hless].
-    - assert (Hr : of_nat r = 1) by now destruct Hrule as [-> |]. destruct (others_sum w Hdivides Hw HW) as [Hnonneg Hsum].
+    - assert (Hr : of_nat r = 1) by now destruct Hrule as [-> |].
+      destruct (others_sum w Hdivides Hw HW) as [Hnonneg Hsum].
       rewrite Hr in *. pose proof (terms_vanish n _ Hnonneg ltac:(lra)) as Halone.
       destruct (lower_class w Hdivides) as (y & Hlower & Hclass).
       rewrite <- (Hvalue y Hlower), Qmult_1_l, <- (form_single n c w Hw). apply sum_ext. intros j Hj.
@@ -204,11 +212,14 @@ Section Candidate.
     - destruct lower_interior as (y & Hlower & Hsteps); [lia |].
       destruct (multiple_of_surplus n k s p N c Hnk Hminor) as [t Ht]; [lia | | apply Hcandidate | |].
       + intros d (step & Hstep & Hmoved%Hvalue)%Hsteps. apply (Qmult_integral_l step); [lra |].
-        rewrite (form_ext _ _ _ (fun j => differences y j + step * differences d j)), form_step, (Hvalue y Hlower) in Hmoved;
-          [lra | intros; unfold differences; ring].
-      + intros j Hj Hkept. destruct (inverse_exists Hb) as [K HK]. now apply Houtside, (surplus_contracted Hnk Hb HK HN).
+        rewrite (form_ext _ _ _ (fun j => differences y j + step * differences d j)) in Hmoved
+          by (intros; unfold differences; ring).
+        rewrite form_step, (Hvalue y Hlower) in Hmoved. lra.
+      + intros j Hj Hkept. destruct (inverse_exists Hb) as [K HK].
+        now apply Houtside, (surplus_contracted Hnk Hb HK HN).
       + fold W in Ht. rewrite <- (Hvalue y Hlower), <- (lower_surplus y Hlower), (Ht w Hw).
-        unfold form. rewrite <- sum_scale_r. apply sum_ext. intros j Hj. rewrite (Ht j Hj). unfold indicator. rewrite HW. ring.
+        unfold form. rewrite <- sum_scale_r. apply sum_ext. intros j Hj. rewrite (Ht j Hj). unfold indicator.
+        rewrite HW. ring.
   Qed.
 
   Lemma rule_sufficient : (r = 1 \/ n <> k * tau)%nat -> facet n k (lifted r W) rhs.
@@ -228,8 +239,10 @@ Section Candidate.
   Qed.
 
   (* A tight cover misses W or has period k. So it treats two columns of W in one class alike. *)
-  Lemma classmates_agree (w w' : nat) S : n = (k * tau)%nat -> (w < n)%nat -> (w' < n)%nat -> W w = true -> W w' = true ->
-    ((w' - w) mod k = 0)%Z -> cover n k S -> dot n (lifted r W) (indicator S) == inject_Z rhs -> indicator S w' == indicator S w.
+  Lemma classmates_agree (w w' : nat) S :
+    n = (k * tau)%nat -> (w < n)%nat -> (w' < n)%nat -> W w = true -> W w' = true ->
+    ((w' - w) mod k = 0)%Z -> cover n k S -> dot n (lifted r W) (indicator S) == inject_Z rhs ->
+    indicator S w' == indicator S w.
   Proof.
     intros Hdivides Hw Hw' HW HW' Hclass HS Htight. rewrite dot_lifted, rhs_value, <- size_sum in Htight.
     destruct (le_lt_dec (size n S) tau) as [Hlow%of_nat_le | Hhigh%of_nat_le].
@@ -242,7 +255,8 @@ Section Candidate.
       { apply terms_vanish; [intros; apply Qmult_le_0_compat; apply indicator_bounds |].
         rewrite of_nat_S in Hhigh. pose proof (of_nat_nonneg r) as Hr. clear - Hhigh Htight Hr. nra. }
       pose proof (Hmisses w Hw) as Hfirst. specialize (Hmisses w' Hw').
-      unfold indicator at 1 in Hfirst. unfold indicator at 1 in Hmisses. rewrite HW in Hfirst. rewrite HW' in Hmisses. lra.
+      unfold indicator at 1 in Hfirst. unfold indicator at 1 in Hmisses. rewrite HW in Hfirst. rewrite HW' in Hmisses.
+      lra.
   Qed.
 
   Lemma rule_necessary : facet n k (lifted r W) rhs -> (r = 1 \/ n <> k * tau)%nat.

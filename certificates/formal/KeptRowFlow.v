@@ -2,7 +2,8 @@
    vanish on the kept columns, and on every direction that keeps the kept rows tight and lowers no other row with
    p kept columns. Then c is a multiple of x(W). *)
 From Coq Require Import Arith ZArith QArith Lia Lqa Bool.
-From Circulant Require Import Statement Sums Ring Enumeration KeptColumns KeptCount Minors Surplus SurplusDetermines Faces.
+From Circulant Require Import Statement Sums Ring Enumeration KeptColumns KeptCount.
+From Circulant Require Import Minors Surplus SurplusDetermines Faces.
 Local Coercion Z.of_nat : nat >-> Z.
 
 Lemma coprime_periods (f : Z -> Q) (s p : nat) : Nat.gcd s p = 1%nat -> (0 < s)%nat ->
@@ -93,7 +94,8 @@ Section Flow.
   Proof.
     destruct (choice_below 0 n (fun j => raises j)) as [f Hf]; [intros; apply raises_exists |].
     assert (Hraises : forall a, raises a (f (wrap n a))).
-    { intros a. specialize (Hf _ (wrap_lt n Hn a)). unfold raises, spike in *. now rewrite wrap_small in Hf by now apply wrap_lt. }
+    { intros a. specialize (Hf _ (wrap_lt n Hn a)). unfold raises, spike in *.
+      now rewrite wrap_small in Hf by now apply wrap_lt. }
     exists f. intros a. split; [apply raises_contracted, Hraises |].
     pose proof (raises_unique _ _ _ (Hraises (a - k)%Z) (raises_back _ _ (Hraises _))) as Hsame.
     rewrite Z.sub_add in Hsame. lra.
@@ -109,18 +111,22 @@ Section Flow.
     { intros j. apply Hkept; [now apply wrap_lt | apply (kept_iff Hb Hn HN); eauto]. }
     assert (Hnear : forall j a, (b (j - 1) < a < b (j + 1))%Z -> f (wrap n a) == if (a =? b j)%Z then g j else 0).
     { intros j a Ha. destruct (Z.eqb_spec a (b j)) as [-> | Hne]; [reflexivity |].
-      apply Hf, not_false_is_true. intros [i <-]%(kept_iff Hb Hn HN). rewrite !(kept_lt Hb) in Ha. apply Hne. f_equal. lia. }
+      apply Hf, not_false_is_true. intros [i <-]%(kept_iff Hb Hn HN). rewrite !(kept_lt Hb) in Ha. apply Hne. f_equal.
+      lia. }
+    (* Across a gap, c picks up the multiplier of the kept row that starts, and drops that of the one that ends. *)
     assert (Hgap : forall j u, (b (j + p) <= u)%Z -> (u <= b (j + p + 1))%Z ->
       c (wrap n u) == (if (u <=? b (j + p))%Z then 0 else g (j + p)%Z) - (if (u <=? b j + k)%Z then 0 else g j)).
     { intros j. pose proof (kept_within _ _ _ _ _ Hb j) as Hwithin. refine (Z.le_ind _ _ _ _ _).
       - intros _. apply Z.leb_le in Hwithin. now rewrite Z.leb_refl, Hwithin, Hc.
       - unfold Z.succ. intros u Hlow IH Hhigh.
-        pose proof (kept_beyond _ _ _ _ _ Hb (j - 1)) as Hbefore. pose proof (kept_within _ _ _ _ _ Hb (j + 1)) as Hafter.
+        pose proof (kept_beyond _ _ _ _ _ Hb (j - 1)) as Hbefore.
+        pose proof (kept_within _ _ _ _ _ Hb (j + 1)) as Hafter.
         replace (j - 1 + p + 1)%Z with (j + p)%Z in Hbefore by ring. rewrite (Z.add_shuffle0 j 1) in Hafter.
         pose proof (kept_lt Hb (j + p - 1) (j + p)).
         rewrite (proj2 (Hf u)), IH, (Hnear (j + p)%Z u), (Hnear j (u - k)%Z) by lia.
-        destruct (Z.leb_spec u (b (j + p)%Z)), (Z.leb_spec (u + 1) (b (j + p)%Z)), (Z.eqb_spec u (b (j + p)%Z)); try lia;
-          destruct (Z.leb_spec u (b j + k)), (Z.leb_spec (u + 1) (b j + k)), (Z.eqb_spec (u - k) (b j)); (ring || lia). }
+        destruct (Z.leb_spec u (b (j + p)%Z)), (Z.leb_spec (u + 1) (b (j + p)%Z)), (Z.eqb_spec u (b (j + p)%Z));
+          try lia; destruct (Z.leb_spec u (b j + k)), (Z.leb_spec (u + 1) (b j + k)), (Z.eqb_spec (u - k) (b j));
+          (ring || lia). }
     assert (Hconstant : forall j, g j == g 0%Z).
     { apply (coprime_periods g s p Hgcd (kept_count_pos Hb Hn)); intros j.
       - unfold g. now rewrite (kept_period _ _ _ _ _ Hb), wrap_period.

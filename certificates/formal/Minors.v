@@ -65,7 +65,8 @@ Lemma increasing_sequence n N s : size n (kept N) = s -> (0 < s)%nat ->
 Proof.
   intros Hsize Hs. destruct (increasing_listing n (kept N)) as (member & Hincreasing & Hmembers).
   rewrite Hsize in *. clear Hsize.
-  assert (Hbelow : forall j, (j < s -> member j < n /\ kept N (member j) = true)%nat) by (intros; apply Hmembers; eauto).
+  assert (Hbelow : forall j, (j < s -> member j < n /\ kept N (member j) = true)%nat)
+    by (intros; apply Hmembers; eauto).
   set (b j := member (wrap s j) + j / s * n).
   assert (Hat : forall (j : nat) t, (j < s)%nat -> b (j + t * s) = member j + t * n).
   { intros j t Hj. unfold b. rewrite wrap_turns, wrap_small, Z.div_add, Z.div_small; lia. }
@@ -125,6 +126,7 @@ Proof.
   assert (Hrow : forall j, b (j + p) <= b j + k < b (j + p + 1)).
   { intros j. replace (j + p) with (K (b j + k)); [apply (count_bounds HK) |].
     destruct (wrap_decompose s Hs j) as [t ->].
-    rewrite (kept_turns Hb), Z.add_shuffle0, (count_turns Hb HK), (kept_row_size n k N s p b K); auto using wrap_lt. ring. }
+    rewrite (kept_turns Hb), Z.add_shuffle0, (count_turns Hb HK), (kept_row_size n k N s p b K); auto using wrap_lt.
+    ring. }
   split; [apply Hb | apply Hrow | apply Hrow].
 Qed.

@@ -48,7 +48,8 @@ Section Surplus.
   Lemma surplus_gap x y Y j : accumulates n x y -> accumulates n (fun c => indicator W c * x c) Y ->
     Y (b (j + p + 1)%Z) - Y (b (j + p)%Z) == y (b j + k)%Z - y (b (j + p)%Z).
   Proof.
-    intros Hy HY. pose proof (kept_within _ _ _ _ _ Hb j) as Hwithin. pose proof (kept_beyond _ _ _ _ _ Hb j) as Hbeyond.
+    intros Hy HY. pose proof (kept_within _ _ _ _ _ Hb j) as Hwithin.
+    pose proof (kept_beyond _ _ _ _ _ Hb j) as Hbeyond.
     assert (Hpart : forall c, (b (j + p) <= c)%Z -> (c <= b (j + p + 1))%Z ->
       Y c - Y (b (j + p)%Z) == y (Z.min c (b j + k)) - y (b (j + p)%Z)).
     { refine (Zlt_lower_bound_ind _ _ _). intros c IH Hlow Hhigh.

@@ -52,7 +52,8 @@ Lemma total_words_S f m :
   total f (words (S m)) == total (fun word => f (true :: word) + f (false :: word)) (words m).
 Proof. simpl. now rewrite total_app, !total_map, total_plus. Qed.
 
-Lemma total_one_word f word : total (fun guess => if same_word word guess then f guess else 0) (words (length word)) == f word.
+Lemma total_one_word f word :
+  total (fun guess => if same_word word guess then f guess else 0) (words (length word)) == f word.
 Proof.
   revert f. induction word as [| c rest IH]; intros f; [simpl; ring |].
   cbn [length]. rewrite total_words_S, <- (IH (fun guess => f (c :: guess))). apply total_ext. intros guess _.
@@ -82,10 +83,10 @@ Section Transfer.
   Definition add_reached (reached : option state) (count : Z) (t : tally) : tally :=
     match reached with Some q => add q count t | None => t end.
 
-  Fixpoint advance (t : tally) : tally :=
+  Fixpoint read_letter (t : tally) : tally :=
     match t with
     | [] => []
-    | (q, count) :: rest => add_reached (read true q) count (add_reached (read false q) count (advance rest))
+    | (q, count) :: rest => add_reached (read true q) count (add_reached (read false q) count (read_letter rest))
     end.
 
   Definition closes (guess : list bool) (q : state) : bool := same_word (fst q) guess && negb (snd q =? 0)%nat.
@@ -94,21 +95,23 @@ Section Transfer.
     fold_right (fun entry rest => if closes guess (fst entry) then snd entry + rest else rest)%Z 0%Z t.
 
   Definition transfer_count (n : nat) : Z :=
-    fold_right (fun guess rest => count_closing guess (Nat.iter n advance [((guess, O), 1)]) + rest)%Z 0%Z (words k).
+    fold_right (fun guess rest => count_closing guess (Nat.iter n read_letter [((guess, O), 1)]) + rest)%Z 0%Z (words k).
 
-  Lemma weigh_advance f t : weigh f (advance t) == weigh (fun q => at_state f (read true q) + at_state f (read false q)) t.
+  Lemma weigh_read_letter f t :
+    weigh f (read_letter t) == weigh (fun q => at_state f (read true q) + at_state f (read false q)) t.
   Proof.
-    assert (Hadd : forall reached count t, weigh f (add_reached reached count t) == inject_Z count * at_state f reached + weigh f t).
+    assert (Hadd : forall reached count t, weigh f (add_reached reached count t)
+      == inject_Z count * at_state f reached + weigh f t).
     { intros [q |] count t'; simpl; [apply weigh_add | ring]. }
-    induction t as [| [q count] rest IH]; [reflexivity |]. cbn [advance]. rewrite !Hadd, IH.
+    induction t as [| [q count] rest IH]; [reflexivity |]. cbn [read_letter]. rewrite !Hadd, IH.
     unfold weigh. rewrite total_cons. cbn [fst snd]. ring.
   Qed.
 
   Lemma weigh_words start m f :
-    weigh f (Nat.iter m advance [(start, 1%Z)]) == total (fun word => at_state f (run start word)) (words m).
+    weigh f (Nat.iter m read_letter [(start, 1%Z)]) == total (fun word => at_state f (run start word)) (words m).
   Proof.
     revert f. induction m as [| m IH]; intros f; [unfold weigh; simpl; push_inject; ring |].
-    rewrite total_words_S. cbn [Nat.iter nat_rect]. rewrite weigh_advance, IH. apply total_ext. intros word _.
+    rewrite total_words_S. cbn [Nat.iter nat_rect]. rewrite weigh_read_letter, IH. apply total_ext. intros word _.
     cbn [run]. now destruct (run start word).
   Qed.
 
@@ -128,7 +131,8 @@ Section Transfer.
   Hypothesis Hp : p <> O.
 
   Lemma run_fits guess word : length guess = k -> run (guess, O) word =
-    if fits guess word then Some (firstn k (word ++ guess), (size (length word) (kept (of_word word)) mod p)%nat) else None.
+    if fits guess word then Some (firstn k (word ++ guess), (size (length word) (kept (of_word word)) mod p)%nat)
+    else None.
   Proof.
     intros Hlength. induction word as [| c rest IH].
     - simpl. now rewrite firstn_all2, Nat.mod_0_l by lia.
@@ -136,7 +140,8 @@ Section Transfer.
       assert (Hwindow : forall l : list bool, firstn k (c :: firstn k l) = firstn k (c :: l)).
       { intros l. change (c :: firstn k l) with (firstn (S k) (c :: l)). rewrite firstn_firstn. f_equal. lia. }
       cbn [read andb]. rewrite size_first, <- (Hwindow (rest ++ guess)). destruct c; [reflexivity |].
-      rewrite (size_ext k _ (kept (of_word (rest ++ guess)))) by (intros j Hj; unfold kept, of_word; now rewrite nth_firstn).
+      rewrite (size_ext k _ (kept (of_word (rest ++ guess))))
+        by (intros j Hj; unfold kept, of_word; now rewrite nth_firstn).
       rewrite <- (Nat.add_1_l (_ mod p)), Nat.add_mod_idemp_r by exact Hp. reflexivity.
   Qed.
 
@@ -150,7 +155,8 @@ Section Transfer.
       destruct first; [reflexivity |]. apply Nat.eqb_eq, (Hrows O); [lia | reflexivity].
   Qed.
 
-  Lemma fits_around n word : length word = n -> (k <= n)%nat -> fits (firstn k word) word = even_rows n k p (of_word word).
+  Lemma fits_around n word :
+    length word = n -> (k <= n)%nat -> fits (firstn k word) word = even_rows n k p (of_word word).
   Proof.
     intros Hlength Hk. apply eq_true_iff_eq. rewrite fits_iff, even_rows_iff, Hlength.
     enough (Hsame : forall c, (c < n)%nat -> size k (fun t => kept (of_word (word ++ firstn k word)) (S c + t)%nat)
@@ -164,7 +170,8 @@ Section Transfer.
   Definition counted (n : nat) (word : list bool) : bool :=
     even_rows n k p (of_word word) && negb (size n (kept (of_word word)) mod p =? 0)%nat.
 
-  Theorem transfer_count_correct n : (k <= n)%nat -> Z.of_nat (length (filter (counted n) (words n))) = transfer_count n.
+  Theorem transfer_count_correct n :
+    (k <= n)%nat -> Z.of_nat (length (filter (counted n) (words n))) = transfer_count n.
   Proof.
     intros Hk. apply inject_Z_injective. etransitivity; [apply filter_total |].
     transitivity (total (fun word => total (fun guess =>

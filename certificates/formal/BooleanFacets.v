@@ -194,7 +194,7 @@ Section Circulant.
   Qed.
 
   Lemma rank_valid : valid n k (scaled 1 everything) (Z.of_nat (ceil_div n k)).
-  Proof. intros S HS. rewrite dot_everything. now apply cover_rank. Qed.
+  Proof. intros S HS. rewrite dot_everything. now apply hull_rank, cover_in_hull. Qed.
 
   (* If k divides n, the first row is tight too. *)
   Lemma rank_facet_necessary : facet n k (scaled 1 everything) (Z.of_nat (ceil_div n k)) -> (n mod k <> 0)%nat.

@@ -95,7 +95,8 @@ Section Transfer.
     fold_right (fun entry rest => if closes guess (fst entry) then snd entry + rest else rest)%Z 0%Z t.
 
   Definition transfer_count (n : nat) : Z :=
-    fold_right (fun guess rest => count_closing guess (Nat.iter n read_letter [((guess, O), 1)]) + rest)%Z 0%Z (words k).
+    fold_right (fun guess rest => count_closing guess (Nat.iter n read_letter [((guess, O), 1)]) + rest)%Z
+      0%Z (words k).
 
   Lemma weigh_read_letter f t :
     weigh f (read_letter t) == weigh (fun q => at_state f (read true q) + at_state f (read false q)) t.
@@ -104,7 +105,7 @@ Section Transfer.
       == inject_Z count * at_state f reached + weigh f t).
     { intros [q |] count t'; simpl; [apply weigh_add | ring]. }
     induction t as [| [q count] rest IH]; [reflexivity |]. cbn [read_letter]. rewrite !Hadd, IH.
-    unfold weigh. rewrite total_cons. cbn [fst snd]. ring.
+    unfold weigh. unfold total. cbn [fold_right fst snd]. ring.
   Qed.
 
   Lemma weigh_words start m f :

@@ -7,13 +7,16 @@ from typing import NamedTuple
 from verifier.errors import BadInput, Inconsistent
 from verifier.formats import (
     cdd,
+    cdd_reader,
     latex,
     lp,
     lp_reader,
     normaliz,
     normaliz_out,
+    normaliz_reader,
     own_json,
     panda,
+    polymake,
     porta,
     table,
     text,
@@ -23,7 +26,18 @@ from verifier.formats.source import HEAD, Source
 from verifier.system.files import PathLike, writing
 
 # A title can look like a keyword of PANDA, so the formats with surer marks come first.
-_READERS = [own_json, normaliz, cdd, normaliz_out, lp_reader, table, latex, panda, porta]
+_READERS = [
+    own_json,
+    normaliz_reader,
+    cdd_reader,
+    normaliz_out,
+    lp_reader,
+    table,
+    latex,
+    polymake,
+    panda,
+    porta,
+]
 
 
 class Writer(NamedTuple):

@@ -9,10 +9,11 @@ from verifier.errors import BadInput
 from verifier.formats.polyhedron import CONSTRAINTS, GENERATORS, Kind, Listing, Polyhedron, Row
 from verifier.formats.source import Source
 from verifier.formats.symbolic import Constraints
-from verifier.formats.text import ORBIT_NOTE, is_title
-from verifier.formats.words import END_MARK, comment_lines, printable
+from verifier.formats.text import ORBIT_NOTE
+from verifier.formats.titles import is_title, note_title
+from verifier.formats.words import END_MARK, comment_lines, printable, word_set
 from verifier.model.notation import inequality_text
-from verifier.model.numbers import Rational, excerpt
+from verifier.model.numbers import Rational, excerpt, number_text
 
 MARK = re.compile(r"^[ \t]*(\\begin\{|%[ \t]*written by circulant-verifier)", re.I | re.M)
 
@@ -35,6 +36,11 @@ _DIMENSION = re.compile(r"\s*dimension\s+([0-9]+)\s*", re.I)
 _ROW_END = re.compile(r"\\\\(?:\[[^\[\]]{0,20}\])?")
 _REMARK = re.compile(r"\\(?:text|mbox|tag\*?|label)\{((?:\\.|[^{}\\]|\{[^{}]*+\})*+)\}", re.I)
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{([^{}]*)\}(?:\{[rcl0-9]+\})?", re.I)
+_ENVIRONMENTS = word_set("""
+    align aligned alignat alignedat flalign equation subequations eqnarray gather gathered split
+    multline displaymath math array tabular cases document center itemize enumerate
+""")
+_CONDITION = re.compile(r"\b(?:for|every|each|or|if|unless|when|where|mod|not)\b", re.I)
 _LAYOUT = re.compile(r"\\(?:(?:nonumber|notag|allowdisplaybreaks|item)\b|[\[\]])", re.I)
 _FRACTION = re.compile(r"\\[td]?frac\{([0-9]+)\}\{([0-9]+)\}", re.I)
 
@@ -52,6 +58,9 @@ def read(source: Source) -> Polyhedron:
             else:
                 source.comment(_unescaped(comment[0]))
         if environments := _ENVIRONMENT.findall(code):
+            for _, name in environments:
+                if name.lower().rstrip("*") not in _ENVIRONMENTS:
+                    raise source.error(number, f"the environment {excerpt(name)} is not known here")
             depth += sum(1 if word.lower() == "begin" else -1 for word, _ in environments)
             code = _ENVIRONMENT.sub("", code)
         for text in _ROW_END.split(code):
@@ -72,6 +81,8 @@ def _row(constraints: Constraints, text: str, number: int) -> None:
     text = text.strip().rstrip(",;.")
     if not text:
         return
+    if _CONDITION.search(label) and not source.is_ours:
+        source.note(f"line {number}: {excerpt(label)} is taken for a label, and for no condition")
     orbit = ORBIT_NOTE.match(label)
     label = label[orbit.end() :] if orbit else label
     if orbit and constraints.dimension is None:
@@ -83,7 +94,7 @@ def _row(constraints: Constraints, text: str, number: int) -> None:
         constraints.dimension = source.dimension(len(vector), number)
         source.add(Row(Kind(kind.lower()), vector, 0, number, printable(rest), bool(orbit)))
     elif not source.rows and is_title(text):
-        source.note(f"line {number} is taken for a title: {excerpt(text)}")
+        note_title(source, number, text)
     else:
         constraints.add(text, number, printable(label), bool(orbit))
 
@@ -130,5 +141,6 @@ def _formula(row: Row) -> str:
 
 def _number(value: Rational) -> str:
     if value.denominator == 1:
-        return str(value)
-    return f"{'-' * (value < 0)}\\tfrac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+        return number_text(value)
+    top, bottom = number_text(abs(value.numerator)), number_text(value.denominator)
+    return f"{'-' * (value < 0)}\\tfrac{{{top}}}{{{bottom}}}"

@@ -7,7 +7,7 @@ from verifier import limits
 from verifier.formats.polyhedron import Kind, Listing, Row
 from verifier.formats.symbolic import terms_of
 from verifier.formats.words import comment_lines
-from verifier.model.numbers import Rational
+from verifier.model.numbers import Rational, number_text
 
 _TERMS_PER_LINE = 8
 
@@ -18,11 +18,12 @@ def write(listing: Listing) -> Iterator[str]:
     yield "".join(f"\\ {line}\n" for line in comment_lines([*listing.comments, *remarks]))
     # Every variable is in the objective, so that solvers number them in order.
     terms = (f"{cost[0]} {cost[1:]} {name}" for cost, name in zip(costs, names, strict=True))
-    yield f"Minimize\n cost: {_wrapped(terms)}\nSubject To\n"
+    yield "Maximize\n" if listing.maximize else "Minimize\n"
+    yield f" cost: {_wrapped(terms)}\nSubject To\n"
     for number, row in enumerate(listing.rows(), 1):
         vector, rhs = row.integers()
         relation = "=" if row.kind is Kind.EQUATION else ">="
-        yield f" c{number}: {_wrapped(terms_of(vector, ' '))} {relation} {rhs}\n"
+        yield f" c{number}: {_wrapped(terms_of(vector, ' '))} {relation} {number_text(rhs)}\n"
     if not listing.count():
         yield " c1: 0 x1 >= -1\n"
     if listing.binary:
@@ -38,7 +39,8 @@ def _objective(costs: Sequence[Rational]) -> tuple[list[str], list[str]]:
         exact = Context(prec=8 * limits.DIGITS)
         return [f"{exact.divide(cost.numerator, cost.denominator):+f}" for cost in costs], []
     scaled, factor = Row(Kind.INEQUALITY, tuple(costs), 1).integers()
-    return [f"{cost:+}" for cost in scaled], [f"The costs are multiplied by {factor}."]
+    signed = ["+" * (cost >= 0) + number_text(cost) for cost in scaled]
+    return signed, [f"The costs are multiplied by {number_text(factor)}."]
 
 
 def _wrapped(terms: Iterable[str]) -> str:

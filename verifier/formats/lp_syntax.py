@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from verifier.errors import BadInput
 from verifier.formats.source import Source
-from verifier.formats.text import is_title
+from verifier.formats.titles import take_title
 from verifier.model.numbers import DECIMAL, excerpt
 
 # The headings of CPLEX, GLPK, Gurobi and HiGHS.
@@ -27,9 +27,11 @@ HEADING = re.compile(
     "(?:" + "|".join(f"(?P<{k}>{v})" for k, v in _SECTIONS.items()) + r")(?:$|\s++(?!:))", re.I
 )
 _OPENING = re.compile(r"(?:{minimize}|{maximize}|{rows})\s*:".format_map(_SECTIONS), re.I)
+# Typed text may say "subject to" too, so a heading with more on its line needs the last line End.
 MARK = re.compile(
-    rf"^[ \t]*(?:{_SECTIONS['rows']})[ \t]*+(?::?[ \t]*(?:\\.*)?$|(?<=[ \t])[^\s:]+:)"
-    rf"|^[ \t]*(?:{_SECTIONS['rows']})[ \t][^\n<>=]*+[<>=]|^\\ written by circulant-verifier",
+    rf"^[ \t]*(?:{_SECTIONS['rows']})[ \t]*(?:\\.*)?$|^\\ written by circulant-verifier"
+    rf"|\A(?s:(?=.{{200000}}|.*^[ \t]*end[ \t]*$).*?)^[ \t]*(?:{_SECTIONS['rows']})"
+    r"(?:[ \t]*:[ \t]*$|[ \t].*[:<>=])",
     re.I | re.M,
 )
 
@@ -118,7 +120,5 @@ def _without_titles(source: Source, lines: list[tuple[int, str]]) -> list[tuple[
     starts = (at for at, (_, code) in enumerate(lines) if _is_objective(code))
     start = max(starts, default=len(lines) - 1)
     for number, code in lines[:start]:
-        if not is_title(code):
-            raise source.error(number, f"expected Minimize or Maximize: {excerpt(code)}")
-        source.comment(code)
+        take_title(source, number, code, "Minimize or Maximize")
     return lines[start:]

@@ -9,10 +9,10 @@ from verifier.formats.polyhedron import Kind, Listing, Polyhedron, Row, constrai
 from verifier.formats.porta import DIMENSION, generator_sections, split_label
 from verifier.formats.source import Source
 from verifier.formats.symbolic import RELATION, Constraints, terms_of
-from verifier.formats.text import is_title
+from verifier.formats.titles import is_title, take_title
 from verifier.formats.words import comment_lines, spaced
 from verifier.model import symmetry
-from verifier.model.numbers import excerpt
+from verifier.model.numbers import excerpt, number_text
 
 T = TypeVar("T")
 
@@ -38,7 +38,7 @@ MARK = re.compile(
     r"(?!\s*+dim\b)",
     re.I | re.M,
 )
-_PROGRESS = re.compile(r"(done\s+)?processing\s+#|fourier-motzkin\s|#", re.I)
+_PROGRESS = re.compile(r"(done\s+)?processing\s+#|fourier-motzkin\s|#|warning:|panda\s+--", re.I)
 _NAME = re.compile(r"[^\W\d][^\s+\-<>=*]*")
 _OTHER_NAME = re.compile(r"(?<![\w\\(])[a-wyz]\w*|x0\b", re.I)
 
@@ -49,7 +49,7 @@ class _Reader:
         self.constraints = Constraints(source, source.columns)
         self.names: dict[str, int] = {}
         self.new_names: list[tuple[int, str]] = []
-        self.renames = False
+        self.renames = self.is_like_polymake = False
         self.maps: list[tuple[int, str]] = []
 
     def read(self) -> Polyhedron:
@@ -60,12 +60,15 @@ class _Reader:
                 self._take_names()
                 section, reduced, ended = str(heading.lastgroup), bool(heading["reduced"]), False
                 by_generators = by_generators or section in ("point", "ray", "mixed")
+                self.is_like_polymake = line in ("INEQUALITIES", "EQUATIONS", "VERTICES")
             elif stated := DIMENSION.fullmatch(line):
                 self._set(source.count(stated[1], number, "dimension", limits.COLUMNS), number)
             elif line.lower() == "end":
                 section, ended = "", True
-            elif not section and not source.rows and (line[0] == "*" or is_title(line)):
-                source.comment(line)
+            elif not section and not source.rows:
+                take_title(source, number, line, "the name of a section")
+            elif ended and is_title(line):
+                source.leave_out([(number, line)], "END")
             elif not _PROGRESS.match(line):
                 self._entry(section, reduced, number, line)
         self._take_names()
@@ -90,7 +93,7 @@ class _Reader:
 
     def _entry(self, section: str, reduced: bool, number: int, line: str) -> None:
         source = self.source
-        label, text = split_label(line)
+        label, text = split_label(source, line, number)
         if not section:
             raise source.error(number, f"expected the name of a section: {excerpt(line)}")
         if section == "names":
@@ -106,8 +109,13 @@ class _Reader:
             elif not self.names and (name := _OTHER_NAME.search(text)):
                 cause = "is none of x1..xN; copy the Names section of the input to the top"
                 raise source.error(number, f"{excerpt(name[0])} {cause}")
-            self.constraints.add(text, number, label, reduced)
+            self.constraints.add_either(text, number, label, reduced)
         else:
+            if self.is_like_polymake:
+                source.note(
+                    "the numbers are read as PANDA does; if the constant comes first, as for "
+                    "polymake, begin the file with the line `_application polytope`"
+                )
             values = source.vector(text, number)
             self._set(len(values) - (section not in ("point", "ray")), number)
             if section in ("point", "ray"):
@@ -201,4 +209,4 @@ def write(listing: Listing) -> Iterator[str]:
 
 def _row_text(row: Row, relation: str) -> str:
     vector, rhs = row.integers()
-    return f"{spaced(terms_of(vector)).removeprefix('+')} {relation} {rhs}\n"
+    return f"{spaced(terms_of(vector)).removeprefix('+')} {relation} {number_text(rhs)}\n"

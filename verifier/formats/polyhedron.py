@@ -153,7 +153,7 @@ class Listing:
     """What a writer takes.
 
     `symmetric` says that rotations and reflections keep the polyhedron, which PANDA can use.
-    `facts` are further keys for JSON. `costs` and `binary` are for LP.
+    `facts` are further keys for JSON. `costs`, `binary` and `maximize` are for LP.
     """
 
     dimension: int
@@ -165,6 +165,7 @@ class Listing:
     facts: Mapping[str, Any] = field(default_factory=dict)
     costs: Sequence[Rational] | None = None
     binary: bool = False
+    maximize: bool = False
 
     def count(self, *kinds: Kind) -> int:
         return sum(block.size for block in self.blocks if not kinds or block.kind in kinds)

@@ -7,8 +7,9 @@ from verifier import limits
 from verifier.formats.polyhedron import Kind, Listing, Polyhedron, Row
 from verifier.formats.source import Source
 from verifier.formats.symbolic import RELATION, Constraints, terms_of
+from verifier.formats.titles import take_title
 from verifier.formats.words import comment_lines, printable, spaced
-from verifier.model.numbers import excerpt
+from verifier.model.numbers import Rational, excerpt, number_text
 
 MARK = re.compile(
     r"^[ \t]*(dim[ \t]*=[ \t]*[0-9]+|(inequalities|conv|cone)_section)[ \t]*$", re.I | re.M
@@ -16,67 +17,88 @@ MARK = re.compile(
 DIMENSION = re.compile(r"dim(?:ension)?\s*=\s*(\S+)", re.I)
 
 _LABEL = re.compile(r"\([^()]*\)")
+# PORTA would drop (1/2) or (x1 + x2) as a label, and nobody who types one means that.
+_FACTOR = re.compile(r"\(\s*(?:[-+][0-9./ ]+|[0-9 ]*[./][0-9 ]+|.*x[0-9]+\s*[-+].*)\)", re.I)
 _GENERATORS = {"conv_section": Kind.POINT, "cone_section": Kind.RAY}
 _SETTINGS = ("valid", "lower_bounds", "upper_bounds", "elimination_order")
 _SECTIONS = {"inequalities_section", "comment", "end", *_GENERATORS, *_SETTINGS}
 
 
-def read(source: Source) -> Polyhedron:
-    lines = source.lines()
-    dimension = _dimension(source, lines)
-    constraints = Constraints(source, dimension)
-    section, by_generators, valid_point = "", False, None
-    for number, line in lines:
-        keyword = "_".join(line.lower().split()) if line[0].isalpha() else ""
-        if keyword == "end":
-            break
-        if keyword in _SECTIONS:
-            section, by_generators = keyword, by_generators or keyword in _GENERATORS
-        elif keyword.startswith("comment") or section == "comment":
-            section = "comment"
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.constraints = Constraints(source, None)
+        self.valid_point: tuple[Rational, ...] | None = None
+        self.section = ""
+        self.has_begun = self.has_dim = self.by_generators = False
+
+    def read(self) -> Polyhedron:
+        source, lines = self.source, self.source.lines()
+        for number, line in lines:
+            keyword = "_".join(line.partition("#")[0].lower().split()) if line[0].isalpha() else ""
+            if keyword == "end":
+                break
+            self._line(number, line, keyword)
+        else:
+            raise source.cut_off("END")
+        source.leave_out(lines, "END, where PORTA stops reading,")
+        found = source.polyhedron("PORTA", self.constraints.finish(), self.by_generators)
+        found.valid_point = self.valid_point
+        return found
+
+    def _line(self, number: int, line: str, keyword: str) -> None:
+        source = self.source
+        stated = keyword and DIMENSION.fullmatch(line.partition("#")[0].strip())
+        if stated and not self.has_dim and not source.rows:
+            size = source.count(stated[1], number, "dimension", limits.COLUMNS)
+            self.constraints.dimension = source.dimension(size, number)
+            self.section, self.has_begun, self.has_dim = "", True, True
+        elif keyword in _SECTIONS:
+            self.section, self.has_begun = keyword, True
+            self.by_generators |= keyword in _GENERATORS
+            self.constraints.dimension = self.constraints.dimension or source.columns
+        elif keyword.startswith("comment") or self.section == "comment":
+            self.section = "comment"
             source.comment(line)
-            if source.rows and RELATION.search(line):
+            if source.rows and (RELATION.search(line) or not any(map(str.isalpha, line))):
                 source.note(f"line {number} is in a COMMENT, and is no row")
+        elif not self.has_begun:
+            take_title(source, number, line, "a line such as DIM = 12")
         elif line[0] != "#":
-            label, text = split_label(line)
-            if section == "inequalities_section":
-                constraints.add(text, number, label)
-            elif section in _GENERATORS:
-                vector = tuple(source.vector(text, number, dimension))
-                source.add(Row(_GENERATORS[section], vector, 0, number, label))
-            elif section == "valid":
-                valid_point, section = tuple(source.vector(text, number, dimension)), ""
-            elif section in _SETTINGS:
-                source.vector(text, number, dimension)
-                source.note(f"{section.upper()} is no constraint, and is left out")
-                section = ""
-            else:
-                raise source.error(number, f"expected the name of a section: {excerpt(line)}")
-    else:
-        raise source.cut_off("END")
-    if any(RELATION.search(line) for _, line in lines):
-        source.note(f"nothing after END, on line {number}, counts")
-    found = source.polyhedron("PORTA", dimension, by_generators)
-    found.valid_point = valid_point
-    return found
+            # PORTA's statistics follow a row after this sign.
+            self._entry(number, line.partition("#")[0])
+
+    def _entry(self, number: int, line: str) -> None:
+        source, section, constraints = self.source, self.section, self.constraints
+        label, text = split_label(source, line, number)
+        if not section or (text[0:1].isalpha() and "_" in text and not RELATION.search(text)):
+            raise source.error(number, f"expected the name of a section: {excerpt(line)}")
+        if section == "inequalities_section":
+            constraints.add_either(text, number, label)
+            return
+        vector = tuple(source.vector(text, number, constraints.dimension))
+        constraints.dimension = source.dimension(len(vector), number)
+        if section in _GENERATORS:
+            source.add(Row(_GENERATORS[section], vector, 0, number, label))
+            return
+        self.section = ""
+        if section == "valid":
+            self.valid_point = vector
+        else:
+            source.note(f"{section.upper()} is no constraint, and is left out")
 
 
-def _dimension(source: Source, lines: Iterator[tuple[int, str]]) -> int:
-    for number, line in lines:
-        if stated := DIMENSION.fullmatch(line):
-            found = source.count(stated[1], number, "dimension", limits.COLUMNS)
-            return source.dimension(found, number)
-        if line.lower().endswith("_section"):
-            raise source.error(number, "a line such as DIM = 12 must come before the sections")
-        source.comment(line)
-    raise source.cut_off("DIM")
+def read(source: Source) -> Polyhedron:
+    return _Reader(source).read()
 
 
-def split_label(line: str) -> tuple[str, str]:
+def split_label(source: Source, line: str, number: int) -> tuple[str, str]:
     """A label such as `( 12)`, if the line starts with one, and the rest."""
     label = _LABEL.match(line)
     if not label:
         return "", line
+    if _FACTOR.fullmatch(label[0]):
+        raise source.error(number, f"{excerpt(label[0])} would be a label; leave out the brackets")
     return f"({printable(label[0][1:-1])})", line[label.end() :]
 
 
@@ -92,7 +114,8 @@ def write(listing: Listing) -> Iterator[str]:
         yield "\nINEQUALITIES_SECTION\n"
         for number, row in enumerate(listing.rows(), 1):
             relation = "==" if row.kind is Kind.EQUATION else ">="
-            yield f"({number:3}) {''.join(terms_of(row.vector))} {relation} {row.rhs}\n"
+            terms = "".join(terms_of(row.vector))
+            yield f"({number:3}) {terms} {relation} {number_text(row.rhs)}\n"
     yield "\nEND\n"
 
 

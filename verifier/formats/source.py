@@ -9,7 +9,7 @@ from verifier.formats.polyhedron import CONSTRAINTS, Kind, Polyhedron, Row, unit
 from verifier.formats.words import END_MARK, printable
 from verifier.model.numbers import PLAIN_MINUS, Rational, excerpt, parse_number
 from verifier.system import progress
-from verifier.system.files import SIGNATURE, PathLike, read_text
+from verifier.system.files import SIGNATURE, STANDARD_INPUT, PathLike, read_text
 
 # A format is recognised from this many characters.
 HEAD = 2**18
@@ -24,7 +24,7 @@ _SLASH = re.compile(r" ?/ ?")
 
 def name_of(path: PathLike) -> str:
     """What messages call a file."""
-    return "standard input" if path == "-" else str(path)
+    return "standard input" if path == STANDARD_INPUT else str(path)
 
 
 class Source:
@@ -42,7 +42,7 @@ class Source:
         generators: bool = False,
         cones: bool = False,
     ) -> None:
-        text = read_text("/dev/stdin" if path == "-" else path).rstrip("\x1a")
+        text = read_text(path).rstrip("\x1a")
         self.text = text if text.isascii() else text.translate(_PLAIN)
         self.path, self.columns = name_of(path), columns
         self.prefers_generators, self.keeps_cones = generators, cones
@@ -75,9 +75,12 @@ class Source:
         last = self.text.count("\n", 0, len(self.text.rstrip())) + 1
         return self.error(last, f"the file ends without {lacking}; was it cut off?")
 
+    def has_end_mark(self) -> bool:
+        return bool(_ENDED.search(self.text))
+
     def require_end_mark(self) -> None:
         """Where a format has no last line of its own, this program's files have one."""
-        if self.is_ours and not _ENDED.search(self.text):
+        if self.is_ours and not self.has_end_mark():
             raise self.cut_off(f"the words '{END_MARK}', which this program writes last")
 
     def number(self, word: str, line: int) -> Rational:
@@ -163,6 +166,12 @@ class Source:
             others = ", as is all below it" if next(rest, None) else ""
             self.note(f"line {number} follows {after} and is left out{others}: {excerpt(text)}")
 
+    def note_rounded(self, program: str, line: int, way_out: str) -> None:
+        self.note(
+            f"{program} rounded the numbers from line {line} on, so they are not the exact rows, "
+            f"and are judged as printed; {way_out}"
+        )
+
     def comment(self, text: str) -> None:
         words = printable(text.strip("*#%\\/ \t"), 400)
         ours = _SIGNED.search(words) or _ENDED.search(words)
@@ -171,7 +180,7 @@ class Source:
 
     def note(self, text: str) -> None:
         """Only notes on single lines can be many, so only those are ever dropped."""
-        if len(self.notes) >= _KEPT_COMMENTS and text.startswith("line "):
+        if len(self.notes) >= _KEPT_COMMENTS and text.startswith(("line ", "the block at")):
             text = "further lines are left out"
         if text not in self.notes:
             self.notes.append(text)

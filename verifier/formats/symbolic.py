@@ -6,11 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from verifier.errors import BadInput
 from verifier.formats.polyhedron import Row, constraint
 from verifier.formats.source import Source
-from verifier.model.numbers import Rational
+from verifier.model.numbers import DECIMAL, Rational, number_text
 from verifier.model.parsing import RELATIONS, parse_constraint, parse_terms
 
 # The sign in \sum_{i=1} is no relation.
 RELATION = re.compile(r"([<>]=|=(?<!_\{\w=)[<>=]?|[≥≤⩾⩽≧≦]|\\(?i:[gl]eq?(?:slant|q)?(?![a-z])))")
+_NUMBER = rf"[-+]?{DECIMAL}(?:\s*/\s*{DECIMAL})?"
+_COEFFICIENTS = re.compile(rf"\s*+(?>{_NUMBER})(?:\s++(?>{_NUMBER}))++\s*+")
+_NUMBER_AND_MORE = re.compile(r"\s*[-+]?[0-9./]+\s+\S")
 _REMEMBERED_TERMS = 200_000
 _LONGEST_SPLIT = 100_000
 # Pairs of a column and its coefficient. Column 0 is the constant.
@@ -30,7 +33,12 @@ class Constraints:
     def add(self, text: str, line: int, label: str = "", orbit: bool = False) -> None:
         """Add one constraint, or two for a chain such as 0 <= x1 <= 1."""
         parts = RELATION.split(text, 3)
+        if len(parts) == 3 and _COEFFICIENTS.fullmatch(parts[0]):
+            self._add_coefficients(text, line, label, orbit)
+            return
         if len(parts) == 5 and _relation(parts[1]) == _relation(parts[3]):
+            if "x" in parts[0].lower() and _NUMBER_AND_MORE.match(parts[2]):
+                raise self.source.error(line, "this could be two constraints; give each a line")
             self.add("".join(parts[:3]), line, label, orbit)
             self.add("".join(parts[2:]), line, label, orbit)
             return
@@ -41,6 +49,24 @@ class Constraints:
             vector[column - 1] = value
         row = constraint(vector, relation, rhs, line, label)
         self.source.add(row._replace(orbit=True) if orbit else row)
+
+    def add_either(self, text: str, line: int, label: str = "", orbit: bool = False) -> None:
+        """For programs that know no sums of constants: a row without a letter is coefficients."""
+        left = RELATION.split(text, 1)[0].strip()
+        is_constant = self.dimension != 1 and re.fullmatch(_NUMBER, left)
+        if is_constant or any(map(str.isalpha, text)):
+            self.add(text, line, label, orbit)
+        else:
+            self._add_coefficients(text, line, label, orbit)
+
+    def _add_coefficients(self, text: str, line: int, label: str, orbit: bool) -> None:
+        """Add a constraint that has a coefficient for each column: `1 0 2 >= 3`."""
+        source = self.source
+        if self.dimension is None and source.rows:
+            raise source.error(line, "rows of numbers after rows with variables need --columns")
+        row = tabular(source, text, line, self.dimension, label)
+        self.dimension = source.dimension(len(row.vector), line)
+        source.add(row._replace(orbit=orbit))
 
     def finish(self) -> int:
         """The dimension, to which all rows are now filled up."""
@@ -146,5 +172,5 @@ def terms_of(vector: Iterable[Rational], gap: str = "") -> list[str]:
 
 
 def _term(value: Rational, column: int, gap: str) -> str:
-    factor = "" if value == -1 else f"{abs(value)}{gap}"
+    factor = "" if value == -1 else f"{number_text(-value if value < 0 else value)}{gap}"
     return f"{'-' if value < 0 else '+'}{gap}{factor}x{column}"

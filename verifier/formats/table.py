@@ -15,8 +15,9 @@ from verifier.formats.polyhedron import (
     constraint,
 )
 from verifier.formats.source import Source
-from verifier.formats.words import END_MARK, printable
-from verifier.model.numbers import excerpt
+from verifier.formats.titles import take_title
+from verifier.formats.words import END_MARK, printable, spaced, word_set
+from verifier.model.numbers import excerpt, number_text
 from verifier.model.parsing import RELATIONS
 from verifier.system.files import SIGNATURE
 
@@ -26,61 +27,111 @@ MARK = re.compile(
     f"^(?=.*?{_CELL.format('relation|rhs|kind')}).*?{_CELL.format('x_?1')}.*", re.I | re.M
 )
 
+_SORT_CELL = re.compile("[,;\t]" + _CELL.format("[<>=]=?|equals|point|ray|line"), re.I)
 _COLUMN = re.compile(r"x_?([0-9]{1,9})")
 # A cell that is just "=" would start a formula in a spreadsheet.
 _RELATIONS = RELATIONS | {"equals": "=", "≥": ">=", "≤": "<="}
 _LAST_COLUMNS = ["orbit", "label", "note"]
+_HARMLESS = word_set(
+    "name id index row line no no. nr number # comment comments remark family size"
+)
+_HARMLESS |= {"unnamed: 0"}
+_NUMBER = re.compile(r"[-+]?[0-9.][0-9.,/]*(?:[eE][-+]?[0-9]+)?")
 _BETWEEN_NOTES = " | "
+# The full stop shows that the total is not cut short.
+_PLACE = re.compile(r"rows?\s+([0-9]{1,18})(?:\s+to\s+([0-9]{1,18}))?\s+of\s+([0-9]{1,18})\.", re.I)
+_WAY_OUT = "(if that is meant, delete the column 'note')"
+
+
+class _Header:
+    """Where each column stands."""
+
+    def __init__(self, source: Source, line: int, cells: list[str]) -> None:
+        self.names = names = [cell.strip().lower() for cell in cells]
+        found = [(int(x[1]), at) for at, name in enumerate(names) if (x := _COLUMN.fullmatch(name))]
+        self.places = [at for _, at in sorted(found)]
+        if sorted(j for j, _ in found) != list(range(1, len(found) + 1)):
+            raise source.error(line, "the header must have each of x1..xN once")
+        self.dimension = source.dimension(len(found), line)
+        others = sorted(set(range(len(names))).difference(self.places))
+        self.named = {names[at]: at for at in others if names[at]}
+        for name in self.named:
+            if names.count(name) > 1:
+                raise source.error(line, f"the header has {excerpt(name)} twice")
+        self.by_generators = "kind" in self.named and "rhs" not in self.named
+        used = ("kind",) if self.by_generators else ("relation", "rhs")
+        if not self.named.keys() >= set(used):
+            raise source.error(line, "the header needs the columns relation and rhs, or kind")
+        self.needed = max(*self.places, *map(self.named.__getitem__, used)) + 1
+        # A first column without a name is the index that pandas and R write.
+        known = {*used, *_LAST_COLUMNS, *_HARMLESS}
+        self.unknown = [at for at in others if names[at] not in known and (at or names[at])]
 
 
 def read(source: Source) -> Polyhedron:
     records = _records(source)
     first, cells = next(records)
-    header = [cell.strip().lower() for cell in cells]
-    numbers = [
-        (int(found[1]), i) for i, name in enumerate(header) if (found := _COLUMN.fullmatch(name))
-    ]
-    places = [place for _, place in sorted(numbers)]
-    if sorted(j for j, _ in numbers) != list(range(1, len(places) + 1)):
-        raise source.error(first, "the header must have each of x1..xN once")
-    dimension = source.dimension(len(places), first)
-    named = {name: i for i, name in enumerate(header) if name and not _COLUMN.fullmatch(name)}
-    for name in named:
-        if header.count(name) > 1:
-            raise source.error(first, f"the header has {excerpt(name)} twice")
-    by_generators = "kind" in named and "rhs" not in named
-    if not by_generators and not {"relation", "rhs"} <= named.keys():
-        raise source.error(first, "the header needs the columns relation and rhs, or kind")
-    needed = max(*places, *(named.get(name, 0) for name in ("relation", "rhs", "kind"))) + 1
+    header = _Header(source, first, cells)
+    places: list[tuple[int, ...]] = []
     for number, cells in records:
-        if len(cells) < needed or any(map(str.strip, cells[len(header) :])):
-            hint = "; a decimal needs a point" if len(cells) > len(header) else ""
-            raise source.error(
-                number, f"{len(cells)} cells, but the header has {len(header)}{hint}"
-            )
-        cell = {name: cells[i].strip() for name, i in named.items() if i < len(cells)}
+        _check_cells(source, header, cells, number)
+        cell = {name: cells[at].strip() for name, at in header.named.items() if at < len(cells)}
         for note in cell["note"].split(_BETWEEN_NOTES) if cell.get("note") else ():
-            source.comment(note)
-        words = [cells[place] for place in places]
-        sort = cell["kind" if by_generators else "relation"].lower()
-        if not sort and not any(words):
-            continue
-        if sort not in (GENERATORS if by_generators else _RELATIONS):
-            wanted = "point, ray or line" if by_generators else ">=, <= or equals"
-            raise source.error(number, f"expected {wanted}, found {excerpt(sort)}")
-        vector, label = source.numbers(words, number), printable(cell.get("label", ""))
-        if by_generators:
-            row = Row(Kind(sort), tuple(vector), 0, number, label)
-        else:
-            rhs = source.number(cell["rhs"], number)
-            row = constraint(vector, _RELATIONS[sort], rhs, number, label)
-        size = cell.get("orbit")
-        source.add(row._replace(orbit=True) if size and source.number(size, number) > 1 else row)
-    source.is_ours |= header[-3:] == _LAST_COLUMNS
-    source.require_end_mark()
+            if place := _PLACE.fullmatch(note):
+                places.append((int(place[1]), int(place[2] or place[1]), int(place[3])))
+            else:
+                source.comment(note)
+        _add_row(source, header, [cells[at] for at in header.places], cell, number)
+    source.is_ours |= header.names[-3:] == _LAST_COLUMNS
+    if places:
+        _check_places(source, places)
+    elif source.is_ours and "note" in header.named and not source.has_end_mark():
+        raise source.cut_off(f"the notes that count its rows {_WAY_OUT}")
     if not source.rows and not source.is_ours:
         raise BadInput(f"{source.path}: holds a header and no row; was it cut off?")
-    return source.polyhedron("CSV", dimension, by_generators)
+    return source.polyhedron("CSV", header.dimension, header.by_generators)
+
+
+def _check_cells(source: Source, header: _Header, cells: list[str], line: int) -> None:
+    size = len(header.names)
+    if len(cells) < header.needed or any(map(str.strip, cells[size:])):
+        hint = "; a decimal needs a point" if len(cells) > size else ""
+        raise source.error(line, f"{len(cells)} cells, but the header has {size}{hint}")
+    for at in header.unknown:
+        if at < len(cells) and (word := cells[at].strip()):
+            name = excerpt(header.names[at]) if header.names[at] else f"{at + 1}, without a name,"
+            if _NUMBER.fullmatch(word) or word in _RELATIONS:
+                cause = f"is not known, and its {excerpt(word)} could belong to the row; remove it"
+                raise source.error(line, f"the column {name} {cause}")
+            source.note(f"the column {name} holds words, and is left out")
+
+
+def _add_row(
+    source: Source, header: _Header, words: list[str], cell: dict[str, str], line: int
+) -> None:
+    sort = cell["kind" if header.by_generators else "relation"].lower()
+    if not sort and not any(words) and not cell.get("rhs"):
+        return
+    if sort not in (GENERATORS if header.by_generators else _RELATIONS):
+        wanted = "point, ray or line" if header.by_generators else ">=, <= or equals"
+        raise source.error(line, f"expected {wanted}, found {excerpt(sort)}")
+    vector, label = source.numbers(words, line), printable(cell.get("label", ""))
+    if header.by_generators:
+        row = Row(Kind(sort), tuple(vector), 0, line, label)
+    else:
+        row = constraint(vector, _RELATIONS[sort], source.number(cell["rhs"], line), line, label)
+    size = cell.get("orbit")
+    source.add(row._replace(orbit=True) if size and source.number(size, line) > 1 else row)
+
+
+def _check_places(source: Source, places: list[tuple[int, ...]]) -> None:
+    """Rows that lack between others in their first order were deleted. Any others may be lost."""
+    total = max(total for _, _, total in places)
+    present = sum(last - first + 1 for first, last, _ in set(places))
+    if present < total:
+        if places != sorted(places) or places[-1][1] < total:
+            raise source.cut_off(f"{total - present:,} of its {total:,} rows {_WAY_OUT}")
+        source.note(f"{total - present:,} of the {total:,} rows that were written are deleted")
 
 
 def _records(source: Source) -> Iterator[tuple[int, list[str]]]:
@@ -89,8 +140,11 @@ def _records(source: Source) -> Iterator[tuple[int, list[str]]]:
     start, header = (mark.start(), mark[0]) if mark else (0, "")
     above = source.text.count("\n", 0, start)
     for number, line in source.lines():
-        if number <= above:
-            source.comment(line.strip(',;"'))
+        if number > above:
+            break
+        if _SORT_CELL.search(line) and not line.startswith("#"):
+            raise source.error(number, "a row stands above the header; sort the rows without it")
+        take_title(source, number, line.strip(',;"\t'), "the header")
     # Lines are not stripped here, since a tab at either end marks an empty cell.
     lines = (found[0] for found in re.compile(r".*\n|.+").finditer(source.text, start))
     reader = csv.reader(lines, delimiter=max(",;\t", key=header.count), skipinitialspace=True)
@@ -104,28 +158,35 @@ def _records(source: Source) -> Iterator[tuple[int, list[str]]]:
 
 
 def write(listing: Listing) -> Iterator[str]:
-    """The comments go into the first row's note and the end mark into the last row's.
+    """Each row's note gives its place in the list, and the first one also has the comments.
 
-    So the file is one plain table, and yet a file that was cut off can be told from a whole one.
+    So the file is one plain table, and in any order of its rows it shows whether it is whole.
     """
     columns = [f"x{j}" for j in range(1, listing.dimension + 1)]
     sort = ["kind"] if listing.by_generators else ["relation", "rhs"]
     header = [*columns, *sort, *_LAST_COLUMNS]
     yield ",".join(header) + "\n"
-    notes = [SIGNATURE, *listing.comments]
-    waiting = ""
+    notes, total, done = [SIGNATURE, *listing.comments], listing.count(), 0
     for row in listing.rows():
-        if waiting:
-            yield f"{waiting},{_text(_BETWEEN_NOTES.join(notes))}\n"
-            notes = []
         if row.kind in CONSTRAINTS:
-            ending = f"{'equals' if row.kind is Kind.EQUATION else '>='},{row.rhs}"
+            ending = f"{'equals' if row.kind is Kind.EQUATION else '>='},{number_text(row.rhs)}"
         else:
             ending = row.kind.value
-        size = row.orbit_size() if row.orbit else ""
-        waiting = f"{','.join(map(str, row.vector))},{ending},{size},{_text(row.label)}"
-    last = waiting or "," * (len(header) - 2)
-    yield f"{last},{_text(_BETWEEN_NOTES.join([*notes, END_MARK]))}\n"
+        size = row.orbit_size()
+        place = f"row {done + 1}" if size == 1 else f"rows {done + 1} to {done + size}"
+        note = f"{place} of {total}."
+        if not done:
+            note = _text(_BETWEEN_NOTES.join([*map(_quoted, notes), note]))
+        done += size
+        orbit = size if row.orbit else ""
+        yield f"{spaced(row.vector, ',')},{ending},{orbit},{_text(row.label)},{note}\n"
+    if not done:
+        yield "," * (len(header) - 1) + _text(_BETWEEN_NOTES.join([*notes, END_MARK])) + "\n"
+
+
+def _quoted(comment: str) -> str:
+    """Keep a comment from being read as a row's place."""
+    return _PLACE.sub(r"'\g<0>", comment)
 
 
 def _text(words: str) -> str:

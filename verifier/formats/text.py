@@ -5,7 +5,8 @@ import re
 from verifier.errors import BadInput
 from verifier.formats.polyhedron import Kind, Polyhedron, Row
 from verifier.formats.source import Source
-from verifier.formats.symbolic import RELATION, Constraints, tabular
+from verifier.formats.symbolic import Constraints
+from verifier.formats.titles import VARIABLE, is_title, note_title
 from verifier.formats.words import printable
 from verifier.model.numbers import excerpt
 
@@ -13,19 +14,9 @@ ORBIT_NOTE = re.compile(r"\s*orbit\s+of\s+[0-9]+\b:?", re.I)
 
 _CLOSING = re.compile(r"^[ \t]*#\s*Q(\*?)\(C_([0-9]{1,9})\^[0-9]+\)\s+has\b", re.I | re.M)
 _LISTING_START = re.compile(r"#\s*orbit\s+of\s+[0-9]+:\s+boolean", re.I)
-_LABEL = re.compile(r"\(\s*[0-9]+\s*\)(?!\s*[*/])|[0-9]+\)|[^:=<>]{1,80}(?<!\\):")
-_VARIABLE = re.compile(r"(?<![a-z])x\s?_?\s?[({\[]?(?:[0-9]|all)|σ|\\sum|sigma", re.I)
-_WORD = re.compile(r"(?<![\\a-z])(?!all\b|sigma\b)[^\W\d_]{3}", re.I)
-_NUMBERS = re.compile(r"[-+]?[0-9./]+(?:\s+[-+]?[0-9./]+){2,}+\s*[<>=≥≤]")
-
-
-def is_title(line: str) -> bool:
-    """Whether a line above the first row is plainly no inequality, nor part of one."""
-    if RELATION.search(line) or "<" in line or ">" in line:
-        return not _VARIABLE.search(line) and bool(
-            _WORD.search(line) or re.match(r"[nNkK]\b", line)
-        )
-    return bool(_WORD.search(line)) or not _VARIABLE.search(line)
+_LABEL = re.compile(r"\(\s*[0-9]+\s*\)(?!\s*[*/])|[0-9]+\)|[^:=<>{]{1,80}(?<!\\):(?!=)")
+# A label never holds a sum.
+_SUM = re.compile(r"x\S*\s*[+-]\s*[0-9./ ]*x|\+", re.I)
 
 
 def read(source: Source) -> Polyhedron:
@@ -66,7 +57,7 @@ def _row(constraints: Constraints, text: str, number: int, orbit: bool) -> None:
     source = constraints.source
     if not source.rows and is_title(text):
         source.comment(text)
-        source.note(f"line {number} is taken for a title: {excerpt(text)}")
+        note_title(source, number, text)
         return
     # "2. x1" could be twice x1, so such a number is a label only if it counts the rows.
     counter = f"{len(source.rows) + 1}."
@@ -75,12 +66,7 @@ def _row(constraints: Constraints, text: str, number: int, orbit: bool) -> None:
         label = counter
     else:
         label = found[0] if (found := _LABEL.match(text)) else ""
+    if VARIABLE.search(label) and _SUM.search(label):
+        raise source.error(number, f"{excerpt(label)} is no label; a sum needs a right side")
     text, label = text[len(label) :].strip(), printable(label.rstrip(":"))
-    if _NUMBERS.match(text):
-        if constraints.dimension is None and source.rows:
-            raise source.error(number, "rows of numbers after rows with variables need --columns")
-        row = tabular(source, text, number, constraints.dimension, label)
-        constraints.dimension = source.dimension(len(row.vector), number)
-        source.add(row._replace(orbit=orbit))
-    else:
-        constraints.add(text, number, label, orbit)
+    constraints.add(text, number, label, orbit)

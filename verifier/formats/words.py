@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from textwrap import wrap
+from typing import Any
 
+from verifier.model.numbers import number_text
 from verifier.system.files import SIGNATURE
 
 END_MARK = "end of the list"
@@ -16,6 +18,11 @@ def printable(text: str, length: int = 80) -> str:
     return line if len(line) <= length else line[: length - 3] + "..."
 
 
+def word_set(text: str) -> frozenset[str]:
+    """Keywords, which are compared in lower case."""
+    return frozenset(text.lower().split())
+
+
 def comment_lines(comments: Iterable[str]) -> list[str]:
     """The signature and the comments, in lines short enough for programs with fixed buffers."""
     return [SIGNATURE] + [
@@ -23,5 +30,9 @@ def comment_lines(comments: Iterable[str]) -> list[str]:
     ]
 
 
-def spaced(numbers: Iterable[object]) -> str:
-    return " ".join(map(str, numbers))
+def spaced(numbers: Iterable[Any], gap: str = " ") -> str:
+    numbers = tuple(numbers)
+    try:
+        return gap.join(map(str, numbers))
+    except ValueError:
+        return gap.join(map(number_text, numbers))

@@ -7,6 +7,7 @@ from verifier.formats import catalogue
 from verifier.formats.catalogue import Export
 from verifier.formats.points import given_point
 from verifier.formats.polyhedron import Kind, Listing, Polyhedron, blocks_of
+from verifier.formats.source import name_of
 from verifier.model.numbers import Rational, exact
 from verifier.system.files import PathLike
 
@@ -35,6 +36,7 @@ def convert(
     """
     writer = catalogue.writer_for(to)
     found = catalogue.read(path, columns, generators=not writer.constraints, cones=True)
+    path = name_of(path)
     try:
         catalogue.writer_for(to, found.by_generators)
     except BadInput as error:

@@ -1,0 +1,38 @@
+"""Words above the data: telling a title from a row that must not be lost."""
+
+import re
+
+from verifier.formats.source import Source
+from verifier.formats.symbolic import RELATION
+from verifier.model.numbers import excerpt
+
+VARIABLE = re.compile(r"(?<![a-z])x\s?_?\s?[({\[]?(?:[0-9]|all)|σ|\\sum|sigma", re.I)
+_WORD = re.compile(r"(?<![\\a-z])(?!all\b|sigma\b)[^\W\d_]{3}", re.I)
+# With a relation, these make a row whatever its variables are called.
+_FORMULA = re.compile(r"(?<![\w-])x(?![a-z-])|\bsum\s*[(_]|∑|\+\s*\w[^,;]*[<>=≥≤]", re.I)
+_NUMBERS = re.compile(r"[-+]?[0-9./]+(?:[\s,;]+[-+]?[0-9./]+)+")
+
+
+def is_title(line: str) -> bool:
+    """Whether a line above the first row is plainly no inequality, nor part of one."""
+    if RELATION.search(line) or "<" in line or ">" in line:
+        if VARIABLE.search(line) or _FORMULA.search(line):
+            return False
+        return bool(_WORD.search(line) or re.match(r"[nNkK]\b", line))
+    if VARIABLE.search(line):
+        return bool(_WORD.search(line)) and not line.endswith(("+", "-"))
+    return True
+
+
+def note_title(source: Source, number: int, line: str) -> None:
+    source.note(f"line {number} is taken for a title: {excerpt(line)}")
+
+
+def take_title(source: Source, number: int, line: str, expected: str) -> None:
+    """Keep a line that stands above `expected`, the first keyword of a format."""
+    if not line.startswith(("*", "#", "%", "//")):
+        if not is_title(line):
+            raise source.error(number, f"expected {expected}: {excerpt(line)}")
+        if _NUMBERS.fullmatch(line):
+            note_title(source, number, line)
+    source.comment(line)

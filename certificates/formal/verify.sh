@@ -32,8 +32,10 @@ make --no-print-directory -f CoqMakefile -j 2 || fail "the proofs do not compile
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+theorems=$(sed -nE 's/^Definition ([A-Za-z0-9_]+) : Prop :=.*/\1/p' Statement.v)
+[ -n "$theorems" ] || fail "Statement.v states no proposition"
+
 # Nothing is imported and every name is written in full, so no proof can change what they mean.
-theorems=$(sed -nE 's/^Theorem ([a-z0-9_]+)_holds\b.*/\1/p' Theorems.v)
 {
     echo "Require Circulant.Statement Circulant.Theorems."
     for name in $theorems; do

@@ -20,14 +20,14 @@ CONDITIONS = (Path(__file__).parent / "Conditions.v").read_text()
 @pytest.fixture
 def evaluate(tmp_path_factory, tmp_path):
     """The values of Coq terms that are numbers, booleans or nested lists of these."""
-    library = built_library(tmp_path_factory, "Statement")
 
-    def values(terms):
+    def values(terms, module="Statement"):
+        library = built_library(tmp_path_factory, module)
         commands = "".join(f"Compute {term}.\n" for term in terms)
-        text = f"{CONDITIONS}Set Printing Depth 100000.\n{commands}"
+        text = f"{CONDITIONS}Require Circulant.{module}.\nSet Printing Depth 100000.\n{commands}"
         done = coqc(library, tmp_path / "Values.v", text)
         assert done.returncode == 0, done.stderr
-        printed = re.findall(r"= ([^:]*):", done.stdout.replace("%Z", "").replace(";", ","))
+        printed = re.findall(r"= ([^:]*):", re.sub(r"%Z|[()]", "", done.stdout).replace(";", ","))
         assert len(printed) == len(terms)
         return [json.loads(value) for value in printed]
 
@@ -104,3 +104,11 @@ def test_the_rank_criterion(evaluate):
     assert enough.count(False) >= 3
     assert enough == [verifier.closure(m.n, m.k, method="theorem").equals_hull for m in some]
     assert enough == [verifier.rank(m.n, m.k).upper <= 1 for m in some]
+
+
+def test_the_list_that_coq_proves_complete(evaluate):
+    small = [*matrices(range(4, 11)), Circulant(12, 4)]
+    terms = [f"map (fun '(a, b) => b :: a) (FacetList.facet_list {m.n} {m.k})" for m in small]
+    for matrix, listed in zip(small, evaluate(terms, "FacetList"), strict=True):
+        facets = verifier.facets(matrix.n, matrix.k, engine="minors", jobs=1).inequalities()
+        assert sorted(listed) == sorted([facet.rhs, *facet.coefficients] for facet in facets)

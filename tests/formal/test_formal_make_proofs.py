@@ -28,6 +28,8 @@ CHEATS = {
     "endless recursion": ("Lemmas.v", UNGUARDED + "Definition two := loop 0.\n", "a theorem rests"),
     "unused axiom": ("Lemmas.v", HONEST["Lemmas.v"] + "Axiom(no : False).\n", "coqchk found"),
     "unused recursion": ("Lemmas.v", HONEST["Lemmas.v"] + UNGUARDED, "coqchk found"),
+    "theorem left out": ("Theorems.v", "", "does not prove the propositions"),
+    "nothing stated": ("Statement.v", "Definition small := 1 + 1 = 2.\n", "states no proposition"),
     "other statement": (
         "Theorems.v",
         "Definition small := True.\nTheorem small_holds : small. Proof. exact I. Qed.\n",

@@ -803,8 +803,9 @@ def check_list(heading: Heading, start: int, orbits: Iterable[tuple[int, Orbit]]
 # ---- Complete lists
 
 RESTS_ON = (
-    "the structure theorem (checked by Coq as structure_theorem), and the facet rule, Lemma F1 "
-    "and the counting recurrence (proved in docs/theory.md, unrefereed)"
+    "the structure theorem, the facet rule and Lemma F1 (checked by Coq as structure_theorem, "
+    "facet_rule and in BooleanFacets.v), and the counting recurrence (proved in docs/theory.md, "
+    "unrefereed)"
 )
 
 

@@ -230,11 +230,13 @@ def test_a_full_list_is_complete_only_with_every_orbit(tmp_path, command):
 
 
 def test_a_theorem_is_called_checked_only_if_coq_has_it():
-    theorems = ROOT / "certificates/formal/Theorems.v"
-    proved = re.findall(r"\b(\w+)_holds\b", theorems.read_text()) if theorems.exists() else []
-    named = re.findall(r"\w+_\w+", checker.RESTS_ON)
-    assert set(named) <= set(proved)
-    checked, _, rest = checker.RESTS_ON.rpartition("Coq")
-    for name in ("structure_theorem", "facet_rule"):
-        assert name.replace("_", " ") in (checked if name in named else rest)
-    assert "counting recurrence" in rest and "unrefereed" in rest
+    formal = ROOT / "certificates/formal"
+    _, names, others = re.split(r"\(checked by Coq as |\), and ", checker.RESTS_ON)
+    *propositions, file = re.findall(r"\w+[_.]\w+", names)
+    assert propositions == ["structure_theorem", "facet_rule"]
+    for name in propositions:
+        assert f"Theorem {name}_holds : {name}." in (formal / "Theorems.v").read_text()
+    assert file in (formal / "_CoqProject").read_text().split()
+    for name in ("row", "upper_bound", "lower_bound", "rank"):
+        assert f"Theorem {name}_facet " in (formal / file).read_text()
+    assert re.fullmatch(r"the counting recurrence \(.*unrefereed\)", others)

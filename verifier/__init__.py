@@ -12,11 +12,14 @@ if TYPE_CHECKING:
     from verifier.errors import Inconsistent as Inconsistent
     from verifier.errors import LimitReached as LimitReached
     from verifier.errors import VerifierError as VerifierError
+    from verifier.formats.systems import circular_system as circular_system
+    from verifier.formats.systems import read_system as read_system
     from verifier.model.basis import Basis as Basis
     from verifier.model.circulant import Circulant as Circulant
     from verifier.model.families import Family as Family
     from verifier.model.inequality import Inequality as Inequality
     from verifier.model.minor import Minor as Minor
+    from verifier.model.system import CircularSystem as CircularSystem
     from verifier.paper.results import Verdict as Verdict
     from verifier.paper.runner import check_paper as check_paper
     from verifier.questions.certify import certify as certify
@@ -34,13 +37,15 @@ if TYPE_CHECKING:
     from verifier.questions.minors import count_minors as count_minors
     from verifier.questions.minors import minors as minors
     from verifier.questions.rank import rank as rank
+    from verifier.questions.rank_chain import rank_at_least as rank_at_least
     from verifier.questions.separate import separate as separate
+    from verifier.questions.solve import solve as solve
     from verifier.questions.vertices import vertices as vertices
     from verifier.report.draw import draw as draw
     from verifier.sweep.compare import compare_sweep as compare_sweep
     from verifier.sweep.compare import sweep_cases as sweep_cases
-    from verifier.sweep.records import read_table as read_table
     from verifier.sweep.run import run_sweep as run_sweep
+    from verifier.sweep.table import read_table as read_table
     from verifier.system.deadline import time_limit as time_limit
 
 _HOMES = {
@@ -48,11 +53,14 @@ _HOMES = {
     "Inconsistent": "errors",
     "LimitReached": "errors",
     "VerifierError": "errors",
+    "circular_system": "formats.systems",
+    "read_system": "formats.systems",
     "Basis": "model.basis",
     "Circulant": "model.circulant",
     "Family": "model.families",
     "Inequality": "model.inequality",
     "Minor": "model.minor",
+    "CircularSystem": "model.system",
     "Verdict": "paper.results",
     "check_paper": "paper.runner",
     "certify": "questions.certify",
@@ -70,12 +78,14 @@ _HOMES = {
     "count_minors": "questions.minors",
     "minors": "questions.minors",
     "rank": "questions.rank",
+    "rank_at_least": "questions.rank_chain",
     "separate": "questions.separate",
+    "solve": "questions.solve",
     "vertices": "questions.vertices",
     "draw": "report.draw",
     "compare_sweep": "sweep.compare",
     "sweep_cases": "sweep.compare",
-    "read_table": "sweep.records",
+    "read_table": "sweep.table",
     "run_sweep": "sweep.run",
     "time_limit": "system.deadline",
 }

@@ -18,6 +18,7 @@ LAYERS = [
     ["report"],
     ["paper", "sweep"],
     ["questions"],
+    ["methods"],
     ["proofs", "formats"],
     ["engines"],
     ["algorithms", "system"],

@@ -8,6 +8,7 @@ from typing import NoReturn
 
 import click
 
+from verifier.cli import display
 from verifier.errors import VerifierError
 
 _COMMANDS = [
@@ -17,6 +18,7 @@ _COMMANDS = [
     "closure",
     "rank",
     "separate",
+    "solve",
     "minors",
     "vertices",
     "check",
@@ -49,7 +51,8 @@ def program() -> None:
     """Exact answers about the set covering polyhedra of the circulant matrices C_N^K.
 
     Q is the fractional relaxation, Q' its first Chvátal closure, and Q* the convex hull of the
-    covers. Columns are numbered from 1.
+    covers. Columns are numbered from 1. C_14^7 can stand for N K. Several commands also take
+    --packing for the packings of the matrix, or --system FILE for any circular system.
 
     \b
     Exit status: 0 answered; 1 not valid, rejected or refuted; 2 bad input;
@@ -85,7 +88,7 @@ def run(arguments: list[str]) -> int:
 
 
 def _fail(message: str, status: int) -> int:
-    print("verifier:", " ".join(message.split("\n")), file=sys.stderr)
+    display.warn("verifier: " + " ".join(message.split("\n")))
     return status
 
 

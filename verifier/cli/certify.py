@@ -1,28 +1,26 @@
 """`verifier certify`."""
 
-import os
 from typing import TYPE_CHECKING
 
 import click
 
-from verifier.cli import display, options
+from verifier.cli import display, options, subject
 
 if TYPE_CHECKING:
+    from verifier.model.problem import Problem
     from verifier.questions.certify import Certification
 
 
 @click.command("certify", context_settings=options.TAKES_MINUS)
-@options.matrix
-@options.signed_argument("inequality")
+@options.long_running
+@subject.problem("INEQUALITY")
 @click.option("--out", metavar="FILE", help="Write the certificate.")
-@click.option("--vipr", metavar="FILE", help="Write the rounding derivation as VIPR 1.0.")
+@click.option("--vipr", metavar="FILE", help="Write the proof of validity as VIPR 1.0.")
 @click.option("--coq", metavar="FILE.v", help="Write the verdict as a Coq theorem.")
 @options.force
 @options.as_json
-@options.long_running
 def command(
-    n: int,
-    k: int,
+    problem: "Problem",
     inequality: str,
     out: str | None,
     vipr: str | None,
@@ -38,40 +36,36 @@ def command(
       "2 x(all) + x(6,11,...,56) >= 32"
     """
     from verifier.questions.certify import certify
+    from verifier.system.files import write_file
 
-    files = [os.path.realpath(path) for path in (out, vipr, coq) if path]
-    if len(set(files)) < len(files):
-        raise click.UsageError("--out, --vipr and --coq need different files")
+    options.refuse_one_file_twice(out=out, vipr=vipr, coq=coq)
     if coq is not None:
         from verifier.formats.coq import refuse_bad_module_name
 
         refuse_bad_module_name(coq)
-    found = certify(n, k, inequality)
-    if out:
-        found.write(out, force=force)
+    display.warn_notes(problem.notes)
+    found = certify(problem, inequality)
+    texts = {}
     if coq:
         from verifier.questions.coq import to_coq
-        from verifier.system.files import write_file
 
-        write_file(coq, to_coq(found), force=force)
-    exported = vipr and found.rank_upper is not None
-    if vipr and exported:
+        texts["Coq"] = coq, to_coq(found)
+    proof = found.certificate["proof"]
+    if vipr and ("derivation" in proof or "split" in proof):
         from verifier.questions.export import to_vipr
-        from verifier.system.files import write_file
 
-        write_file(vipr, to_vipr(found), force=force)
+        texts["VIPR"] = vipr, to_vipr(found)
+    if out:
+        found.write(out, force=force)
+    for path, text in texts.values():
+        write_file(path, text, force=force)
     if as_json:
         display.say_json(found.to_json())
     else:
-        display.say(f"{found.inequality}   on Q*({found.matrix})", *describe(found))
-        display.say(display.basis_line(found.basis, found.rests_on))
-        if out:
-            display.say(f"Certificate: {out}")
-        if coq:
-            display.say(f"Coq: {coq}")
-        if exported:
-            display.say(f"VIPR: {vipr}")
-    if vipr and not exported:
+        display.say(f"{problem.text(found.inequality)}   on {problem.hull_name}", *describe(found))
+        display.say(str(found.grounds), *[f"Certificate: {out}"] * bool(out))
+        display.say_lines(f"{name}: {path}" for name, (path, _) in texts.items())
+    if vipr and "VIPR" not in texts:
         cause = "no rounding derivation was found" if found.valid else "the inequality is not valid"
         display.warn(f"verifier: {vipr} is not written, because {cause}")
         return 3 if found.valid else 1
@@ -80,18 +74,24 @@ def command(
 
 def describe(found: "Certification") -> list[str]:
     """The verdict in words, a line for each part."""
-    from verifier.model.notation import column_list
+    from verifier.model.numbers import number_text
 
-    if found.violating_cover is not None:
-        cost = sum(found.inequality.coefficients[j - 1] for j in found.violating_cover)
-        cover = column_list(found.violating_cover)
-        return [f"Not valid: the cover {{{cover}}} violates it by {found.inequality.rhs - cost}."]
+    problem, whole = found.problem, found.hull_dimension or 0
+    if found.violating_point is not None:
+        shortfall = number_text(found.inequality.violation(found.violating_point))
+        return [
+            f"Not valid: {problem.point_text(found.violating_point)} violates it by {shortfall}."
+        ]
     if found.facet:
         face = f"a facet (dimension {found.dimension})"
+    elif whole == -1:
+        face = "no facet: the hull is empty"
     elif found.dimension == -1:
-        face = "no facet: no cover is tight (dimension -1)"
+        face = f"no facet: no {problem.member} is tight (dimension -1)"
+    elif found.dimension == whole and not problem.has_full_dimension:
+        face = f"no facet: it is an equation of the hull (dimension {whole})"
     else:
-        face = f"no facet: its face has dimension {found.dimension}, not {found.matrix.n - 1}"
+        face = f"no facet: its face has dimension {found.dimension}, not {whole - 1}"
     return [
         f"Valid, and {face}.",
         f"Family: {found.membership}.",

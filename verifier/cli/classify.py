@@ -6,23 +6,23 @@ from typing import TYPE_CHECKING
 
 import click
 
-from verifier.cli import display, exporting, options
-from verifier.model.notation import column_list, counted
+from verifier.cli import display, exporting, options, subject
+from verifier.model.notation import counted
 
 if TYPE_CHECKING:
+    from verifier.model.problem import Problem
     from verifier.questions.classify import Classification, RowOrbit, RowVerdict
 
 _NAMED_IN_SUMMARY = 10
 
 
 @click.command("classify")
-@options.matrix
-@click.argument("file")
+@options.long_running
+@subject.problem("FILE")
 @exporting.orbits
 @click.option("--brief", is_flag=True, help="Leave out the rows that are plain facets.")
 @options.as_json
-@options.long_running
-def command(n: int, k: int, file: str, orbits: bool, brief: bool, as_json: bool) -> int:
+def command(problem: "Problem", file: str, orbits: bool, brief: bool, as_json: bool) -> int:
     """Judge each row of a list of inequalities, and say what the list lacks.
 
     FILE is from cdd, lrs, PORTA, PANDA, Normaliz or this program, or is plain text with one
@@ -30,15 +30,15 @@ def command(n: int, k: int, file: str, orbits: bool, brief: bool, as_json: bool)
     """
     from verifier.questions.classify import classify
 
-    found = classify(n, k, file, orbits=orbits)
+    found = classify(problem, file, orbits=orbits)
     if as_json:
         display.open_json(found.summary())
         encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
         display.say_json_list("rows", (encode(row.to_json()) for row in found.rows))
-        display.say("}")
+        display.say_all(["}\n"])
     else:
-        display.say_all(line + "\n" for line in _report(found, brief))
-    return 0 if found.valid else 1
+        display.say_lines(_report(found, brief))
+    return 1 if not found.valid else 3 if found.undecided else 0
 
 
 def _report(found: "Classification", brief: bool) -> Iterator[str]:
@@ -46,7 +46,7 @@ def _report(found: "Classification", brief: bool) -> Iterator[str]:
         counted(len(found.rows), "row"),
         counted(len(found.orbits), "orbit"),
     )
-    yield f"Read as {found.format}: {rows} in {orbits}, on Q*({found.matrix})."
+    yield f"Read as {found.format}: {rows} in {orbits}, on {found.problem.hull_name}."
     yield from (f"Note: {note}." for note in found.notes)
     for orbit in found.orbits:
         yield ""
@@ -57,12 +57,13 @@ def _report(found: "Classification", brief: bool) -> Iterator[str]:
                 ending = f"   [{'; '.join(remarks)}]" if remarks else ""
                 yield f"  {_place(row)}: {_as_text(row)}{ending}"
         if brief and orbit.verdict.facet:
-            yield f"  such as {_place(orbit.rows[0])}: {orbit.rows[0].inequality}"
+            first = orbit.rows[0]
+            yield f"  such as {_place(first)}: {found.problem.text(first.inequality)}"
     yield ""
     yield from _tally(found)
     yield from _comparison(found)
     yield "Each verdict on a row has a certificate for its orbit, which the checker accepted."
-    yield display.basis_line(found.basis, found.rests_on)
+    yield str(found.grounds)
 
 
 def _heading(orbit: "RowOrbit") -> str:
@@ -71,10 +72,7 @@ def _heading(orbit: "RowOrbit") -> str:
     if not verdict.valid:
         return f"{start} NOT VALID."
     face = "facet" if verdict.facet else f"no facet (dimension {verdict.dimension})"
-    member = verdict.membership
-    family = member.family.replace("-", " ")
-    if member.minor:
-        family += f", r = {member.r}, from C_{member.minor.s}^{member.minor.p}"
+    family = verdict.membership.summary
     rank = display.bounds_text(verdict.rank_lower, verdict.rank_upper)
     return f"{start} valid, {face}. Family: {family}. Chvátal rank: {rank}."
 
@@ -85,22 +83,25 @@ def _place(row: "RowVerdict") -> str:
 
 
 def _as_text(row: "RowVerdict") -> str:
-    text = str(row.inequality)
-    return text.replace(">=", "=").replace("<=", "=") if row.equation else text
+    text = row.orbit.verdict.problem.text(row.inequality)
+    return display.as_equation(text) if row.equation else text
 
 
 def _remarks(row: "RowVerdict") -> list[str]:
+    problem = row.orbit.verdict.problem
     remarks = ["stands for its orbit"] if row.whole_orbit else []
     if row.trivial:
         remarks.append("trivial: it has no variable")
     elif row.equation:
-        remarks.append("an equation, but Q* has full dimension")
+        full = problem.has_full_dimension
+        name = problem.hull_name.partition("(")[0]
+        remarks.append(f"an equation, but {name} has full dimension" if full else "an equation")
     if abs(row.scale) != 1:
         remarks.append(f"scaled by {abs(row.scale)}")
     if row.duplicate_of:
         remarks.append(f"duplicate of {_place(row.duplicate_of)}")
-    if not row.valid:
-        remarks.append(f"the cover {{{column_list(row.violating_cover or ())}}} violates it")
+    if point := row.violating_point:
+        remarks.append(f"{problem.point_text(point)} violates it")
     return remarks
 
 
@@ -124,7 +125,10 @@ def _tally(found: "Classification") -> Iterator[str]:
 
 
 def _comparison(found: "Classification") -> Iterator[str]:
-    name = f"Q*({found.matrix})"
+    name = found.problem.hull_name
+    if found.undecided:
+        yield f"Whether the list is complete is undecided: {found.undecided}."
+        return
     if found.polyhedron == "orthant":
         yield (
             "No valid row bounds a column from above, so this is a list for Q* plus the orthant. "
@@ -136,11 +140,15 @@ def _comparison(found: "Classification") -> Iterator[str]:
         caveat = "" if found.valid else " It does not describe it, because a row is not valid."
         yield f"Complete: the list has all {total}facets of {name}.{caveat}"
         return
+    for half in found.unimplied:
+        yield f"Incomplete: {half} holds with equality on {name}, but the list does not imply it."
+    if not found.missing:
+        return
     lacking = "some" if found.lacking is None else f"{found.lacking:,}"
     yield f"Incomplete: the list lacks {lacking} of the {total}facets of {name}:"
     for facet in found.missing:
         orbit = f"its whole orbit of {facet.count}: " if facet.count > 1 else ""
-        yield f"  {facet.inequality}   # {orbit}{facet.membership}"
+        yield f"  {found.problem.text(facet.inequality)}   # {orbit}{facet.membership}"
     unnamed = (found.lacking or 0) - sum(facet.count for facet in found.missing)
     if unnamed > 0:
         yield f"  and {unnamed:,} more"

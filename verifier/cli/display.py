@@ -1,12 +1,14 @@
 """Printing: results to standard output, progress and warnings to standard error."""
 
-import json
+import shutil
 import sys
+import textwrap
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from verifier.model.numbers import json_text
 from verifier.system import progress
 
 _FIRST_REPORT_SECONDS = 1.5
@@ -73,7 +75,23 @@ def showing_progress() -> Iterator[None]:
 
 def say(*lines: str) -> None:
     """Print lines of the result."""
-    say_all(line + "\n" for line in lines)
+    say_lines(lines)
+
+
+def say_lines(lines: Iterable[str]) -> None:
+    on_terminal = sys.stdout.isatty()
+    say_all((_fitted(line) if on_terminal else line) + "\n" for line in lines)
+
+
+def _fitted(line: str) -> str:
+    """Break a long line between words, where the terminal would cut through one."""
+    width = shutil.get_terminal_size().columns
+    if len(line) <= width or "\n" in line:
+        return line
+    indent = "# " if line.startswith("# ") else " " * (len(line) - len(line.lstrip()) + 2)
+    return textwrap.fill(
+        line, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    )
 
 
 def say_all(pieces: Iterable[str]) -> None:
@@ -88,16 +106,21 @@ def say_all(pieces: Iterable[str]) -> None:
 def warn(message: str) -> None:
     if _displays:
         _displays[-1].clear()
-    print(message, file=sys.stderr, flush=True)
+    print(_fitted(message) if sys.stderr.isatty() else message, file=sys.stderr, flush=True)
+
+
+def warn_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        warn(f"note: {note}")
 
 
 def say_json(answer: dict[str, Any]) -> None:
-    say(json.dumps(answer))
+    say_all([json_text(answer) + "\n"])
 
 
 def open_json(head: dict[str, Any]) -> None:
     """Begin an object whose lists are streamed. Until `close_json`, it is not whole JSON."""
-    say_all([json.dumps(head)[:-1]])
+    say_all([json_text(head)[:-1]])
 
 
 def say_json_list(key: str, entries: Iterable[str]) -> None:
@@ -108,11 +131,15 @@ def say_json_list(key: str, entries: Iterable[str]) -> None:
 
 
 def close_json(tail: dict[str, Any]) -> None:
-    say(", " + json.dumps(tail)[1:])
+    say_all([", " + json_text(tail)[1:] + "\n"])
 
 
 def basis_line(basis: str, rests_on: str) -> str:
     return f"Basis: {basis}. It rests on {rests_on}."
+
+
+def as_equation(inequality: str) -> str:
+    return inequality.replace(">=", "=").replace("<=", "=")
 
 
 def bounds_text(lower: int | None, upper: int | None) -> str:

@@ -59,5 +59,4 @@ def deliver(export: "Export", path: str | None = None, force: bool = False) -> N
         export.write(path, force=force)
     else:
         display.say_all(export)
-    for note in export.notes:
-        display.warn(f"note: {note}")
+    display.warn_notes(export.notes)

@@ -7,16 +7,18 @@ from typing import TYPE_CHECKING
 
 import click
 
-from verifier.cli import display, exporting, options
-from verifier.model.notation import counted, orbit_text
+from verifier.cli import display, exporting, options, subject
+from verifier.model.notation import counted
 
 if TYPE_CHECKING:
+    from verifier.model.problem import Problem
     from verifier.questions.count import FacetCount
     from verifier.questions.facets import FacetList, Orbit
 
 
 @click.command("facets")
-@options.matrix
+@options.long_running
+@subject.problem()
 @options.engine
 @click.option("--all", "every", is_flag=True, help="List every facet, not one per orbit.")
 @click.option("--count", is_flag=True, help="Count by minor type, without listing.")
@@ -29,10 +31,8 @@ if TYPE_CHECKING:
 @options.force
 @options.jobs
 @options.as_json
-@options.long_running
 def command(
-    n: int,
-    k: int,
+    problem: "Problem",
     engine: str,
     every: bool,
     count: bool,
@@ -52,14 +52,15 @@ def command(
     exporting.check_request(to, as_json, costs=costs, binary=binary)
     if compact and not out:
         raise click.UsageError("--compact is a form of the certificates: add --out DIR")
+    display.warn_notes(problem.notes)
     if count:
         if every or out or to or engine not in ("auto", "minors"):
             others = "--all, --format, --out and --engine"
             raise click.UsageError(f"--count lists nothing: leave out {others}")
-        counts = count_facets(n, k)
+        counts = count_facets(problem)
         display.say_json(counts.to_json()) if as_json else _print_count(counts)
         return
-    found = facets(n, k, engine=engine, jobs=jobs)
+    found = facets(problem, engine=engine, jobs=jobs)
     if to:
         from verifier.questions.export import export
 
@@ -81,21 +82,20 @@ def command(
 
 
 def _print_count(counts: "FacetCount") -> None:
-    from verifier.model.families import Family, family_of_type
-
-    display.say(f"Q*({counts.matrix}) has {counted(counts.facets, 'facet')}.")
-    rows = [(counts.by_family[family], str(family)) for family in (Family.BOOLEAN, Family.RANK)]
-    for (s, p), number in counts.by_type.items():
-        rows.append((number, f"{family_of_type(s, p)}, r = {s % p}, from C_{s}^{p}"))
+    display.say(f"{_capitalised(counts.problem)} has {counted(counts.facets, 'facet')}.")
     width = len(f"{counts.facets:,}")
-    display.say(*(f"  {number:>{width},}  {name}" for number, name in rows))
-    display.say(display.basis_line(counts.basis, counts.rests_on))
+    display.say(*(f"  {number:>{width},}  {name}" for number, name in counts._lines()))
+    display.say(str(counts.grounds))
 
 
-def _orbit_text(every: bool, orbit: "Orbit") -> tuple[str, str, int]:
+def _capitalised(problem: "Problem") -> str:
+    return problem.hull_name[0].upper() + problem.hull_name[1:]
+
+
+def _orbit_text(every: "Problem | None", orbit: "Orbit") -> tuple[str, str, int]:
+    """`every` is the problem if each member of the orbit is wanted."""
     if every:
-        inequality = orbit.inequality
-        members = "\n".join(orbit_text(inequality.coefficients, inequality.rhs))
+        members = "\n".join(every.orbit_text(orbit.inequality))
         text = f"# orbit of {orbit.size}: {orbit.membership}\n{members}\n"
     else:
         text = orbit.text_line() + "\n"
@@ -106,32 +106,37 @@ def _print_text(found: "FacetList", every: bool) -> None:
     from verifier.questions.facets import stream
 
     facets: Counter[str] = Counter()
-    orbits = 0
-    for text, family, size in stream(found, partial(_orbit_text, every)):
+    problem = found.problem
+    for equation in found.equations:
+        cause = "an equation of the hull" if found.dimension >= 0 else "the hull is empty"
+        display.say(f"{display.as_equation(str(equation))}   # {cause}")
+    for text, family, size in stream(found, partial(_orbit_text, problem if every else None)):
         display.say_all((text,))
         facets[family] += size
-        orbits += 1
     families = ", ".join(f"{number:,} {family}" for family, number in facets.items())
+    dimension = "" if problem.has_full_dimension else f"dimension {found.dimension} and "
+    sizes = f"{dimension}{counted(found.total, 'facet')} in {counted(len(found), 'orbit')}"
     display.say(
-        f"# Q*({found.matrix}) has {found.total:,} facets in {orbits:,} orbits: {families}.",
-        f"# Engine: {found.engine}. {display.basis_line(found.basis, found.rests_on)}",
+        f"# {_capitalised(problem)} has {sizes}{families and ': '}{families}.",
+        f"# Engine: {found.engine}. {found.grounds}",
     )
 
 
-def _members_json(orbit: "Orbit") -> str:
-    from verifier.model.symmetry import images
-
+def _members_json(problem: "Problem", orbit: "Orbit") -> str:
     ending = f'],"rhs":{orbit.inequality.rhs},"family":"{orbit.family}"}}'
-    words = images([str(value) for value in orbit.inequality.coefficients])
+    words = problem.images([str(value) for value in orbit.inequality.coefficients])
     return ",\n".join('{"coefficients":[' + ",".join(image) + ending for image in words)
 
 
 def _print_json(found: "FacetList", every: bool, written: str | None) -> None:
     from verifier.questions.facets import stream
 
-    display.open_json({"n": found.matrix.n, "k": found.matrix.k, "engine": found.engine})
+    problem, hull = found.problem, {}
+    if not problem.has_full_dimension:
+        equations = [equation.to_json() for equation in found.equations]
+        hull = {"dimension": found.dimension, "equations": equations}
+    display.open_json(problem.to_json() | {"engine": found.engine} | hull)
     display.say_json_list("orbits", stream(found, methodcaller("json_line")))
     if every:
-        display.say_json_list("inequalities", stream(found, _members_json))
-    basis = {"basis": found.basis.value, "rests_on": found.rests_on}
-    display.close_json({"facets": found.total, **basis, "certificates": written})
+        display.say_json_list("inequalities", stream(found, partial(_members_json, problem)))
+    display.close_json({"facets": found.total, **found.grounds.to_json(), "certificates": written})

@@ -1,21 +1,24 @@
 """`verifier inputs`."""
 
+from typing import TYPE_CHECKING
+
 import click
 
-from verifier.cli import exporting, options
+from verifier.cli import exporting, options, subject
+
+if TYPE_CHECKING:
+    from verifier.model.problem import Problem
 
 
 @click.command("inputs")
-@options.matrix
-@click.argument("what", type=click.Choice(["covers", "minimal-covers", "relaxation"]))
+@options.long_running
+@subject.problem("WHAT", systems=False)
 @click.option("--format", "to", type=exporting.FORMATS, required=True, help="The format to write.")
 @exporting.objective
 @exporting.out
 @options.force
-@options.long_running
 def command(
-    n: int,
-    k: int,
+    problem: "Problem",
     what: str,
     to: str,
     costs: str | None,
@@ -29,7 +32,9 @@ def command(
     covers          every cover; their convex hull is Q*
     minimal-covers  far fewer points, with the unit rays: Q* plus the orthant
     relaxation      the inequalities of Q
+
+    With --packing, WHAT is packings, maximal-packings or relaxation.
     """
     from verifier.questions.export import inputs
 
-    exporting.deliver(inputs(n, k, what, to, costs=costs, binary=binary), out, force)
+    exporting.deliver(inputs(problem, what=what, to=to, costs=costs, binary=binary), out, force)

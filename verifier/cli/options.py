@@ -1,13 +1,13 @@
 """Arguments and options that several commands share."""
 
-import re
-from collections.abc import Callable
+import os
 from functools import wraps
 from typing import Any
 
 import click
 
-Command = Callable[..., int | None]
+from verifier.cli.subject import Command as Command
+from verifier.cli.subject import matrix as matrix
 
 # An inequality or a point can begin with a minus sign, which must not be taken for an option.
 TAKES_MINUS = {"ignore_unknown_options": True, "help_option_names": ["--help"]}
@@ -27,20 +27,13 @@ engine = click.option(
 )
 
 
-def _no_mistyped_option(context: click.Context, _: click.Parameter, value: str) -> str:
-    if re.fullmatch(r"--[a-z][a-z-]+", value):
-        raise click.NoSuchOption(value, ctx=context)
-    return value
-
-
-def signed_argument(name: str) -> Callable[[Command], Command]:
-    """An argument that can begin with a minus sign. Its command needs TAKES_MINUS."""
-    return click.argument(name, callback=_no_mistyped_option)
-
-
-def matrix(command: Command) -> Command:
-    """The arguments N and K."""
-    return click.argument("n", type=int)(click.argument("k", type=int)(command))
+def refuse_one_file_twice(**paths: str | None) -> None:
+    """The keywords are the names of options that write a file each."""
+    given = {name: os.path.realpath(path) for name, path in paths.items() if path}
+    if len(set(given.values())) < len(given):
+        raise click.UsageError(
+            f"{' and '.join(f'--{name}' for name in given)} need different files"
+        )
 
 
 def long_running(command: Command) -> Command:

@@ -1,18 +1,24 @@
 """`verifier separate`."""
 
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
 import click
 
-from verifier.cli import display, options
+from verifier.cli import display, options, subject
+
+if TYPE_CHECKING:
+    from verifier.model.problem import Problem
+    from verifier.questions.separate import Separation
 
 
 @click.command("separate", context_settings=options.TAKES_MINUS)
-@options.matrix
-@options.signed_argument("point")
+@options.long_running
+@subject.problem("POINT")
 @click.option(
     "--over",
     type=click.Choice(["closure", "hull"]),
-    default="closure",
-    help="Separate from Q' (the default) or from Q*.",
+    help="Separate from Q' (the default) or from Q*. A system has only its hull.",
 )
 @click.option(
     "--method",
@@ -20,27 +26,78 @@ from verifier.cli import display, options
     default="all",
     help="all covers every minor; paper is the paper's algorithm for d = n1 = 1.",
 )
+@click.option(
+    "--rationalize",
+    is_flag=True,
+    help="For a solver's rounded point: take the simplest fraction near each entry.",
+)
+@click.option("--tolerance", metavar="NUMBER", help="How near, for --rationalize [default: 1e-6].")
+@click.option(
+    "--out", metavar="FILE", help="Write a proof of the cut, or that the point is inside."
+)
+@options.force
 @options.as_json
-@options.long_running
-def command(n: int, k: int, point: str, over: str, method: str, as_json: bool) -> None:
+def command(
+    problem: "Problem",
+    point: str,
+    over: str | None,
+    method: str,
+    rationalize: bool,
+    tolerance: str | None,
+    out: str | None,
+    force: bool,
+    as_json: bool,
+) -> int:
     """Find an inequality that a point violates, or show that there is none.
 
-    POINT is N numbers such as 1/3,0,0.25,... or a file that holds them.
+    POINT is N numbers such as 1/3,0,0.25,... or a file that holds them, such as a solver's
+    solution, or - for standard input.
     """
     from verifier.formats.points import given_point
-    from verifier.model.circulant import Circulant
     from verifier.questions.separate import separate
 
-    matrix = Circulant(n, k)
-    found = separate(n, k, given_point(point, n), over=over, method=method)
+    if tolerance is not None and not rationalize:
+        raise click.UsageError("--tolerance goes with --rationalize")
+    display.warn_notes(problem.notes)
+    found = separate(
+        problem,
+        given_point(point, problem.n, display.warn),
+        over=over,
+        method=method,
+        rationalize=rationalize if tolerance is None else tolerance,
+        prove=bool(out),
+    )
+    if out and found.certificate:
+        found.write(out, force=force)
     if as_json:
         display.say_json(found.to_json())
-        return
-    if found.cut:
-        display.say(f"Violated by {found.violation}: {found.cut}", f"Family: {found.membership}.")
-    elif method == "paper":
-        display.say("No cut: the boolean, rank and minor inequalities with d = n1 = 1 all hold.")
     else:
-        polytope = "Q'" if over == "closure" else "Q*"
-        display.say(f"No cut: the point lies in {polytope}({matrix}).")
-    display.say(display.basis_line(found.basis, found.rests_on))
+        display.say(*_describe(found, method), str(found.grounds))
+        if out and found.certificate:
+            display.say(f"Certificate: {out}")
+    if found.looks_rounded:
+        display.warn("note: so small a violation may come from rounding; try --rationalize")
+    if out and not found.certificate:
+        display.warn(
+            f"verifier: {out} is not written, because the point is outside the hull, and no "
+            "certificate says that it is in the closure; --over hull gives its cut"
+        )
+        return 3
+    return 0
+
+
+def _describe(found: "Separation", method: str) -> Iterator[str]:
+    from verifier.model.numbers import number_text
+
+    problem = found.problem
+    if found.tolerance is not None:
+        entries = ",".join(map(number_text, found.point))
+        yield f"Point used, each entry within {number_text(found.tolerance)}: {entries}"
+    if found.cut and found.violation:
+        yield f"Violated by {number_text(found.violation)}: {problem.text(found.cut)}"
+        yield f"Family: {found.membership}."
+    elif method == "paper":
+        yield "No cut: the boolean, rank and minor inequalities with d = n1 = 1 all hold."
+    else:
+        name = problem.hull_name if found.over == "hull" else problem.hull_name.replace("*", "'")
+        yield f"No cut: the point lies in {name}."

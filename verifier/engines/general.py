@@ -10,7 +10,7 @@ from verifier.algorithms.counting import minimal_cover_count
 from verifier.algorithms.faces import face_of
 from verifier.engines.interface import Batch
 from verifier.errors import Inconsistent
-from verifier.model.basis import Basis
+from verifier.model.basis import Basis, Grounded, Grounds
 from verifier.model.circulant import Circulant
 from verifier.model.families import lower_bound, membership, row_inequality, upper_bound
 from verifier.model.inequality import Inequality
@@ -23,7 +23,7 @@ Point = tuple[Fraction, ...]
 
 
 @dataclass(frozen=True)
-class GeneralEngine:
+class GeneralEngine(Grounded):
     """A convex hull program. Its two functions cannot be interrupted, so they run in a child."""
 
     name: str
@@ -33,11 +33,10 @@ class GeneralEngine:
     hull: Callable[[Vectors, Vectors], list[Inequality]]
     # The vertices of a pointed polyhedron.
     vertices: Callable[[Sequence[Inequality]], list[Point]]
-    basis: Basis = Basis.COMPUTED
 
     @property
-    def rests_on(self) -> str:
-        return f"an exhaustive run of {self.program} in exact arithmetic"
+    def grounds(self) -> Grounds:  # type: ignore[override]
+        return Grounds(Basis.COMPUTED, f"an exhaustive run of {self.program} in exact arithmetic")
 
     def refuse_if_too_large(self, matrix: Circulant) -> None:
         way_out = "use --engine minors"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Protocol
 
-from verifier.model.basis import Basis
+from verifier.model.basis import Grounds
 from verifier.model.circulant import Circulant
 from verifier.model.orbit import Orbit
 
@@ -16,11 +16,8 @@ class Engine(Protocol):
     def name(self) -> str: ...
 
     @property
-    def basis(self) -> Basis: ...
-
-    @property
-    def rests_on(self) -> str:
-        """Why no facet is missing, in words."""
+    def grounds(self) -> Grounds:
+        """Why no facet is missing."""
 
     def refuse_if_too_large(self, matrix: Circulant) -> None: ...
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from verifier.formats.words import comment_lines, spaced
 from verifier.model.circulant import Circulant
-from verifier.model.numbers import Rational
+from verifier.model.numbers import Rational, number_text
 
 
 def derivation_text(matrix: Circulant, steps: Sequence[Mapping[str, Any]]) -> str:
@@ -20,14 +20,11 @@ def derivation_text(matrix: Circulant, steps: Sequence[Mapping[str, Any]]) -> st
         f"Every cover of {matrix} has an objective value of at least {goal['rhs']}. "
         "This proves that the inequality is valid, and not that it is a facet."
     )
-    lines = [f"% {line}" for line in comment_lines([about])]
-    lines += ["VER 1.0", f"VAR {n}", spaced(f"x{j}" for j in matrix.columns)]
-    lines += [f"INT {n}", spaced(range(n)), "OBJ min", _sparse(enumerate(goal["coefficients"]))]
-    lines.append(f"CON {3 * n} {2 * n}")
+    lines = [*heading(about, goal["coefficients"]), f"CON {3 * n} {2 * n}"]
     lines += [f"lower{j} G 0 1 {j - 1} 1" for j in matrix.columns]
     lines += [f"upper{j} L 1 1 {j - 1} 1" for j in matrix.columns]
     for i in matrix.columns:
-        lines.append(f"row{i} G 1 {_sparse((j - 1, 1) for j in sorted(matrix.row(i)))}")
+        lines.append(f"row{i} G 1 {sparse((j - 1, 1) for j in sorted(matrix.row(i)))}")
     # viprchk aborts on a finite bound for an objective without variables.
     bound = goal["rhs"] if any(goal["coefficients"]) else "-inf"
     lines += [f"RTP range {bound} inf", "SOL 0", f"DER {len(steps)}"]
@@ -40,13 +37,21 @@ def derivation_text(matrix: Circulant, steps: Sequence[Mapping[str, Any]]) -> st
         multipliers += [(3 * n + earlier - 1, value) for earlier, value in used]
         reached = sum(rows) - sum(upper) + sum(value * steps[t - 1]["rhs"] for t, value in used)
         rule = "rnd" if step["denominator"] * step["rhs"] > reached else "lin"
-        reason = _sparse((i, Fraction(value, step["denominator"])) for i, value in multipliers)
+        reason = sparse((i, Fraction(value, step["denominator"])) for i, value in multipliers)
         # viprchk takes a step for the claim only if it has the word OBJ, not an equal vector.
-        left = "OBJ" if step is goal else _sparse(enumerate(step["coefficients"]))
+        left = "OBJ" if step is goal else sparse(enumerate(step["coefficients"]))
         lines.append(f"step{number} G {step['rhs']} {left} {{ {rule} {reason} }} -1")
     return "\n".join(lines) + "\n"
 
 
-def _sparse(entries: Iterable[tuple[int, Rational]]) -> str:
-    pairs = [f"{index} {value}" for index, value in entries if value]
+def heading(about: str, objective: Sequence[int]) -> list[str]:
+    """The lines before the constraints, for integer variables and an objective to minimise."""
+    n = len(objective)
+    lines = [f"% {line}" for line in comment_lines([about])]
+    lines += ["VER 1.0", f"VAR {n}", spaced(f"x{j}" for j in range(1, n + 1))]
+    return [*lines, f"INT {n}", spaced(range(n)), "OBJ min", sparse(enumerate(objective))]
+
+
+def sparse(entries: Iterable[tuple[int, Rational]]) -> str:
+    pairs = [f"{index} {number_text(value)}" for index, value in entries if value]
     return spaced([len(pairs), *pairs])

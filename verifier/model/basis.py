@@ -26,6 +26,11 @@ class Theorem(Enum):
     FACET_RULE = "the facet rule"
     RANK_CRITERION = "the rank criterion"
     RANK_UNBOUNDED = "the theorem that the rank is unbounded"
+    EXAMPLE_59_4 = "the paper's example"
+    THEOREM_3_8 = "the paper's Theorem 3.8"
+    PRINTED_CONJECTURE_FAILS = "the failure of the conjecture as printed"
+    RANK_TWO = "the rank of C_54^11"
+    FACETS_59_4 = "the number of facets of C_59^4"
     MINORS = "the description of the minors"
     COUNTING = "the counting formula"
     SEPARATION = "the separation theorem"
@@ -47,6 +52,14 @@ class Theorem(Enum):
 _CHECKED_BY_COQ = {
     Theorem.CLOSURE: "closure_theorem",
     Theorem.STRUCTURE: "structure_theorem",
+    Theorem.FACET_RULE: "facet_rule",
+    Theorem.RANK_CRITERION: "rank_criterion",
+    Theorem.RANK_TWO: "rank_two",
+    Theorem.FACETS_59_4: "facets_59_4",
+    Theorem.RANK_UNBOUNDED: "rank_unbounded",
+    Theorem.EXAMPLE_59_4: "example_59_4",
+    Theorem.THEOREM_3_8: "theorem_3_8",
+    Theorem.PRINTED_CONJECTURE_FAILS: "printed_conjecture_fails",
 }
 
 

@@ -1,6 +1,6 @@
 """What is each row of someone's list, and which facets does the list lack?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -9,17 +9,20 @@ from typing import Any
 from verifier.errors import BadInput
 from verifier.formats import catalogue
 from verifier.formats.polyhedron import Kind, Row
-from verifier.model import symmetry
-from verifier.model.basis import Basis
+from verifier.formats.source import name_of
+from verifier.methods import methods_for
+from verifier.methods.completeness import Listed, Members, Missing
+from verifier.model.basis import Grounded, Grounds
 from verifier.model.circulant import Circulant
-from verifier.model.families import Family, lower_bound
+from verifier.model.families import Family
 from verifier.model.inequality import Inequality
-from verifier.model.numbers import Rational
+from verifier.model.notation import counted
+from verifier.model.numbers import Rational, number_text
+from verifier.model.problem import Problem, Symmetry, moved_vector
+from verifier.model.subject import Subject, problem_and_rest
 from verifier.questions.certify import Certification, certify
-from verifier.questions.completeness import Missing, completeness
 from verifier.questions.convert import mark_orbits
 from verifier.system import progress
-from verifier.system.files import PathLike
 
 # The search for an upper bound on the rank can take seconds, so only this many orbits get one.
 SEARCHES = 3
@@ -82,77 +85,96 @@ class RowVerdict:
         return self.valid and not any(self.inequality.coefficients)
 
     @property
-    def violating_cover(self) -> tuple[int, ...] | None:
-        cover = self.orbit.verdict.violating_cover
-        return None if cover is None else tuple(self._moved(cover, *self._symmetry()))
+    def violating_point(self) -> tuple[int, ...] | None:
+        point = self.orbit.verdict.violating_point
+        return point and moved_vector(point, self._symmetry())
 
-    def _symmetry(self) -> tuple[int, int]:
-        """A sign and a shift: column j of the representative is column sign·j + shift here."""
-        wanted, own = self.orbit.verdict.inequality.coefficients, self.inequality.coefficients
+    @property
+    def violating_cover(self) -> tuple[int, ...] | None:
+        point = self.violating_point
+        return point and self.orbit.verdict.problem.columns_in(point)
+
+    def _symmetry(self) -> Symmetry:
+        """The symmetry that takes the representative of its orbit to this row."""
+        verdict = self.orbit.verdict
+        wanted, own = verdict.inequality.coefficients, self.inequality.coefficients
         n, twice = len(own), own * 2
         for sign, ring in ((1, twice), (-1, twice[::-1])):
             for at in range(n):
                 if ring[at] == wanted[0] and ring[at : at + n] == wanted:
-                    return sign, at if sign > 0 else 1 - at
+                    move = sign, at if sign > 0 else 1 - at
+                    if verdict.problem.keeps(move):
+                        return move
         raise AssertionError("a row lies in its own orbit")
 
-    def _moved(self, columns: Sequence[int], sign: int, shift: int) -> list[int]:
-        n = len(self.inequality.coefficients)
-        return sorted([(sign * j + shift - 1) % n + 1 for j in columns])
-
     def to_json(self) -> dict[str, Any]:
+        verdict = self.orbit.verdict
         answer = self.orbit._json | self.inequality.to_json()
-        if minor := answer.get("minor"):
-            sign, shift = self._symmetry()
-            # When W goes to c − W, N goes to c − k − 1 − N.
-            behind = shift if sign > 0 else shift - answer["k"] - 1
-            sets = {"N": self._moved(minor["N"], sign, behind)}
-            answer["minor"] = minor | sets | {"W": self._moved(minor["W"], sign, shift)}
-        if cover := self.violating_cover:
-            answer["violating_cover"] = list(cover)
+        if verdict.membership.r is not None:
+            answer |= verdict.problem.moved_witness(answer, self.inequality, self._symmetry())
+        if not self.valid:
+            answer |= verdict.problem.violation_json(self.violating_point)
         return answer | {
             "row": self.number,
             "line": self.line,
             "label": self.label or None,
             "orbit": self.orbit.number,
             "whole_orbit": self.whole_orbit,
-            "scale": str(self.scale),
+            "scale": number_text(self.scale),
             "equation": self.equation,
             "trivial": self.trivial,
             "duplicate_of": self.duplicate_of and self.duplicate_of.number,
         }
 
 
-@dataclass(frozen=True)
-class Classification:
+@dataclass(frozen=True, repr=False)
+class Classification(Grounded):
     """The verdict on a list.
 
-    `complete` says that it has every facet of its `polyhedron`: "hull" is Q*, and "orthant" is
-    Q* plus the non-negative orthant. It describes that polyhedron if it is also `valid`.
-    `missing` names up to a thousand of the `lacking` facets or orbits. Each row's verdict has a
-    certificate, and `basis` is that of the comparison with all facets.
+    `complete` says that it has every facet of its `polyhedron`: "hull" is the convex hull of the
+    integer points, and "orthant" is Q* plus the non-negative orthant. It describes that polyhedron
+    if it is also `valid`. `missing` names up to a thousand of the `lacking` facets or orbits. Each
+    row's verdict has a certificate, and `basis` is that of the comparison with all facets.
+
+    For a system, a complete list also implies the hull's equations, and `unimplied` has the halves
+    of them that it does not. If it is too large, `complete` is None and `undecided` says so.
     """
 
-    matrix: Circulant
+    problem: Problem
     format: str
-    rows: tuple[RowVerdict, ...] = field(repr=False)
-    orbits: tuple[RowOrbit, ...] = field(repr=False)
+    rows: tuple[RowVerdict, ...]
+    orbits: tuple[RowOrbit, ...]
     polyhedron: str
     facets: int | None
     lacking: int | None
-    missing: tuple[Missing, ...] = field(repr=False)
+    missing: tuple[Missing, ...]
     meets_every_orbit: bool
-    basis: Basis
-    rests_on: str
+    unimplied: tuple[Inequality, ...]
+    undecided: str
+    grounds: Grounds
     notes: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        rows = counted(len(self.rows), "row")
+        return f"<Classification: {rows}, valid={self.valid}, complete={self.complete}>"
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __bool__(self) -> bool:
+        return True
+
+    @property
+    def matrix(self) -> Circulant:
+        return self.problem.matrix
 
     @property
     def valid(self) -> bool:
         return all(orbit.verdict.valid for orbit in self.orbits)
 
     @property
-    def complete(self) -> bool:
-        return not self.missing
+    def complete(self) -> bool | None:
+        return None if self.undecided else not self.missing and not self.unimplied
 
     def summary(self) -> dict[str, Any]:
         """The JSON without `rows`."""
@@ -160,8 +182,7 @@ class Classification:
             orbit._json | {"size": orbit.size, "present": orbit.present} for orbit in self.orbits
         ]
         return {
-            "n": self.matrix.n,
-            "k": self.matrix.k,
+            **self.problem.to_json(),
             "file_format": self.format,
             "valid": self.valid,
             "complete": self.complete,
@@ -169,21 +190,27 @@ class Classification:
             "facets": self.facets,
             "lacking": self.lacking,
             "meets_every_orbit": self.meets_every_orbit,
-            "basis": self.basis.value,
-            "rests_on": self.rests_on,
+            **self.grounds.to_json(),
             "notes": list(self.notes),
             "missing": [facet.to_json() for facet in self.missing],
             "row_orbits": orbits,
+            **(
+                {"unimplied": [half.to_json() for half in self.unimplied]} if self.unimplied else {}
+            ),
         }
 
     def to_json(self) -> dict[str, Any]:
         return self.summary() | {"rows": [row.to_json() for row in self.rows]}
 
 
-def classify(n: int, k: int, path: PathLike, *, orbits: bool = False) -> Classification:
+def classify(
+    n: Subject, k: Any = None, path: Any = None, *, orbits: bool = False, packing: bool = False
+) -> Classification:
     r"""Certify each row of a file on Q*(C_n^k), and find the facets that it lacks.
 
-    With `orbits`, each row stands for all its rotations and reflections.
+    With `packing` the rows are judged on the packings, and a system can stand for n and k. With
+    `orbits`, each row stands for its images under the rotations and reflections that keep the
+    problem.
 
     >>> path = getfixture("tmp_path") / "list.txt"
     >>> _ = path.write_text("x1 + x2 >= 1\n0 <= x1 <= 1\n")
@@ -191,40 +218,31 @@ def classify(n: int, k: int, path: PathLike, *, orbits: bool = False) -> Classif
     >>> [row.facet for row in found.rows], [str(facet.inequality) for facet in found.missing]
     ([True, False, True], ['x(all) >= 3'])
     """
-    matrix = Circulant(n, k)
-    found = catalogue.read(path, n)
+    problem, path = problem_and_rest(n, k, path, packing)
+    found, name = catalogue.read(path, problem.n), name_of(path)
     if found.by_generators:
         raise BadInput(
-            f"{path}: holds points or rays, and classify needs inequalities; "
+            f"{name}: holds points or rays, and classify needs inequalities; "
             "run cdd, lrs, PORTA, PANDA or Normaliz on it, and classify their output"
         )
-    mark_orbits(found, orbits)
-    judge = _Judge(matrix)
+    if problem.is_dihedral:
+        mark_orbits(found, orbits)
+    else:
+        # A file's own orbits are under every rotation and reflection.
+        mark_orbits(found, False)
+        found.rows = [one._replace(orbit=orbits) for row in found.rows for one in row.expanded()]
+    judge = _Judge(problem)
     rows = []
     for number, row in enumerate(_consumed(found.rows), 1):
         try:
             rows.append(judge.verdict(number, row))
         except BadInput as error:
-            raise BadInput(f"{path}, line {row.line}: {error}") from None
+            raise BadInput(f"{name}, line {row.line}: {error}") from None
         progress.report("classify the rows", number, number + len(found.rows))
-    groups = judge.listed
-    valid = [group.verdict.inequality.coefficients for group in groups if group.verdict.valid]
-    # What holds on Q* holds on Q* plus the orthant exactly when no coefficient is negative.
-    orthant = any(map(any, valid)) and all(min(vector) >= 0 for vector in valid)
-    present = {
-        group.verdict.inequality: None if group._whole else group._members.keys()
-        for group in groups
-        if group.verdict.facet or (orthant and group.verdict.inequality == lower_bound(matrix, 1))
-    }
-    compared = completeness(matrix, present, orthant)
+    compared = methods_for(problem).compare(judge.inequalities())
+    notes = (*problem.notes, *found.notes)
     return Classification(
-        matrix,
-        found.format,
-        tuple(rows),
-        tuple(groups),
-        "orthant" if orthant else "hull",
-        notes=tuple(found.notes),
-        **vars(compared),
+        problem, found.format, tuple(rows), tuple(judge.listed), notes=notes, **vars(compared)
     )
 
 
@@ -236,13 +254,19 @@ def _consumed(rows: list[Row]) -> Iterator[Row]:
 
 
 class _Judge:
-    """Rotations and reflections map covers to covers, so one certificate settles an orbit."""
+    """Symmetries map integer points to integer points, so one certificate settles an orbit."""
 
-    def __init__(self, matrix: Circulant) -> None:
-        self.matrix = matrix
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
         self.listed: list[RowOrbit] = []
         self._orbits: dict[tuple[tuple[int, ...], int], RowOrbit] = {}
         self._searches = SEARCHES
+        # An equation that holds is listed by one half, and the comparison needs both.
+        self._other_halves: list[tuple[Certification, Members]] = []
+
+    def inequalities(self) -> Listed:
+        listed = [(o.verdict, None if o._whole else o._members.keys()) for o in self.listed]
+        return [*listed, *self._other_halves]
 
     def verdict(self, number: int, row: Row) -> RowVerdict:
         vector, rhs = row.integers()
@@ -250,6 +274,10 @@ class _Judge:
         orbit = self._orbit(inequality)
         equation = row.kind is Kind.EQUATION
         if equation and orbit.verdict.valid:
+            if orbit.verdict.dimension == orbit.verdict.hull_dimension and any(vector):
+                self._other_halves.append(
+                    (orbit.verdict, None if row.orbit else {inequality.coefficients})
+                )
             inequality = Inequality([-value for value in vector], -rhs)
             orbit = self._orbit(inequality)
         if not orbit.rows:
@@ -275,14 +303,14 @@ class _Judge:
         return verdict
 
     def _orbit(self, inequality: Inequality) -> RowOrbit:
-        greatest, size = symmetry.representative(inequality.coefficients)
+        greatest, size = self.problem.representative(inequality.coefficients)
         key = greatest, inequality.rhs
         if key not in self._orbits:
-            n, k, representative = self.matrix.n, self.matrix.k, Inequality(*key)
-            found = certify(n, k, representative, search=False)
+            representative = Inequality(*key)
+            found = certify(self.problem, representative, search=False)
             if found.valid and found.rank_upper is None and self._searches:
                 self._searches -= 1
-                found = certify(n, k, representative)
+                found = certify(self.problem, representative)
             self._orbits[key] = RowOrbit(0, replace(found, certificate={}), size)
         return self._orbits[key]
 

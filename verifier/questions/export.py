@@ -5,22 +5,24 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from verifier import limits
-from verifier.algorithms.counting import minimal_cover_count
-from verifier.engines.general import minimal_covers
 from verifier.errors import BadInput, LimitReached
-from verifier.formats import vipr
+from verifier.formats import vipr, vipr_split
 from verifier.formats.catalogue import Export, writer_for
 from verifier.formats.polyhedron import Block, Kind, Listing, Row, blocks_of, unit_vector
-from verifier.model.circulant import Circulant
-from verifier.model.families import Membership, boolean_inequalities, membership
+from verifier.methods import methods_for
+from verifier.methods.general import Spanning
+from verifier.model.basis import Grounds
+from verifier.model.covering import Covering
+from verifier.model.families import Membership, membership
+from verifier.model.numbers import shown
+from verifier.model.problem import Problem
+from verifier.model.subject import Subject, problem_of
 from verifier.questions.certify import Certification
 from verifier.questions.closure import Closure
 from verifier.questions.convert import Costs, read_costs
-from verifier.questions.count import count_facets
 from verifier.questions.facets import FacetList, facets, refuse_long_listing
+from verifier.questions.solve import Solution
 from verifier.questions.vertices import VertexList
-
-INPUTS = ("covers", "minimal-covers", "relaxation")
 
 
 @dataclass(frozen=True)
@@ -49,43 +51,65 @@ def export(
     >>> print(str(export(facets(12, 4), "ine")).split("begin")[1].splitlines()[1])
     48 13 rational
     """
-    matrix = answer.matrix
+    if not isinstance(answer, FacetList | VertexList | Closure):
+        raise BadInput(
+            f"export takes the answer of facets, vertices or closure, not {shown(answer)}"
+        )
+    problem = answer.problem if isinstance(answer, FacetList) else Covering(answer.matrix)
     writer = writer_for(to, isinstance(answer, VertexList))
-    one_per_orbit = writer.orbits and not every
+    one_per_orbit = writer.orbits and not every and problem.is_dihedral
     if isinstance(answer, VertexList):
         listing = _vertices(answer)
     elif isinstance(answer, FacetList):
         listing = _facets(answer, one_per_orbit)
     else:
         listing = _closure(answer, one_per_orbit)
-    comments = [*listing.comments, f"Basis: {answer.basis}. It rests on {answer.rests_on}."]
+    grounds = getattr(answer, "grounds", None) or Grounds(answer.basis, answer.rests_on)
+    comments = [*listing.comments, str(grounds)]
     if one_per_orbit:
         comments.append("Each row stands for its orbit under rotations and reflections.")
-    facts = {"k": matrix.k, **listing.facts, "basis": answer.basis.value}
-    listing = replace(listing, comments=comments, facts=facts | {"rests_on": answer.rests_on})
-    return _of_matrix(to, listing, one_per_orbit, costs, binary)
+    listing = replace(listing, comments=comments, facts={**listing.facts, **grounds.to_json()})
+    return _of_problem(problem, to, listing, one_per_orbit, costs, binary)
 
 
-def _of_matrix(to: str, listing: Listing, orbits: bool, costs: Costs, binary: bool) -> Export:
-    n = listing.dimension
-    # All columns together are a cover, and PORTA needs a point to start from.
-    listing = replace(listing, valid_point=(1,) * n, symmetric=True)
-    return Export(to, replace(listing, costs=read_costs(costs, n), binary=binary), orbits)
+def _of_problem(
+    problem: Problem, to: str, listing: Listing, orbits: bool, costs: Costs, binary: bool
+) -> Export:
+    # PORTA needs a point to start from.
+    point = methods_for(problem).affine_hull().point
+    named = {key: value for key, value in problem.to_json().items() if key != "n"}
+    listing = replace(
+        listing,
+        valid_point=None if point is None else tuple(point),
+        symmetric=problem.is_dihedral,
+        facts=named | dict(listing.facts),
+        costs=read_costs(costs, problem.n),
+        binary=binary,
+        maximize=problem.from_above,
+    )
+    return Export(to, listing, orbits)
 
 
 def _facets(found: FacetList, one_per_orbit: bool) -> Listing:
-    def rows() -> Iterator[Row]:
-        for orbit in found:
-            facet, member = orbit.inequality, orbit.membership
-            yield Row(Kind.INEQUALITY, facet.coefficients, facet.rhs, 0, _name(member), True)
+    problem = found.problem
 
-    matrix = found.matrix
+    def rows() -> Iterator[Row]:
+        # A row of a file can stand only for an orbit under every rotation and reflection.
+        whole = problem.is_dihedral
+        for orbit in found:
+            for facet in [orbit.inequality] if whole else problem.members_of(orbit.inequality):
+                name = _name(orbit.membership)
+                yield Row(Kind.INEQUALITY, facet.coefficients, facet.rhs, 0, name, whole)
+
     if not one_per_orbit:
         refuse_long_listing(found)
-    total = count_facets(matrix.n, matrix.k).facets
-    about = f"The {total:,} facets of Q*({matrix}), the convex hull of the covers."
-    blocks = [Block(Kind.INEQUALITY, total, _Stream(rows))]
-    return Listing(matrix.n, blocks, comments=[about], facts={"facets": total})
+    total = methods_for(problem).predicted_total() or found.total
+    about = f"The {total:,} facets of {problem.hull_name}"
+    about += f", the convex hull of the {problem.member}s." if problem.k else ", and its equations."
+    kind = Kind.EQUATION if found.dimension >= 0 else Kind.INEQUALITY
+    blocks = blocks_of(Row(kind, each.coefficients, each.rhs) for each in found.equations)
+    blocks.append(Block(Kind.INEQUALITY, total, _Stream(rows)))
+    return Listing(problem.n, blocks, comments=[about], facts={"facets": total})
 
 
 def _name(member: Membership) -> str:
@@ -126,83 +150,69 @@ def _closure(found: Closure, one_per_orbit: bool) -> Listing:
 
 
 def inputs(
-    n: int, k: int, what: str, to: str, *, costs: Costs = None, binary: bool = False
+    n: Subject,
+    k: int | None = None,
+    what: str = "",
+    to: str = "",
+    *,
+    costs: Costs = None,
+    binary: bool = False,
+    packing: bool = False,
 ) -> Export:
     """The `covers`, `minimal-covers` or `relaxation` of C_n^k, as input for another program.
 
-    The minimal covers come with the unit rays, and span Q* plus the non-negative orthant.
+    The minimal covers come with the unit rays, and span Q* plus the non-negative orthant. With
+    `packing`, the choices are `packings`, `maximal-packings` and `relaxation`.
 
     >>> str(inputs(5, 2, "minimal-covers", "poi")).split("CONV_SECTION")[1].split()[:5]
     ['0', '1', '0', '1', '1']
     """
-    matrix = Circulant(n, k)
-    if what not in INPUTS:
-        raise BadInput(f"there is no input {what!r}: choose {', '.join(INPUTS)}")
-    writer_for(to, what != "relaxation")
+    problem = problem_of(n, k, packing)
+    methods = methods_for(problem)
     if what == "relaxation":
-        about = f"The relaxation Q({matrix}): the rows, then x >= 0, then x <= 1."
-        system = boolean_inequalities(matrix)
+        about, system = methods.relaxation()
         blocks = blocks_of(Row(Kind.INEQUALITY, row.coefficients, row.rhs) for row in system)
-    elif what == "covers":
-        about = f"All covers of {matrix}. Their convex hull is Q*."
-        total = _few_enough(matrix, "covers", _cover_count(matrix), "use minimal-covers")
-        blocks = [Block(Kind.POINT, total, _Stream(lambda: _covers(matrix)))]
     else:
-        about = f"The minimal covers of {matrix} and the unit rays. They span Q* plus the orthant."
-        way_out = "no general program could use so many; `facets` needs none"
-        total = _few_enough(matrix, "minimal covers", minimal_cover_count(matrix), way_out)
-        points = _Stream(lambda: (Row(Kind.POINT, tuple(x)) for x in minimal_covers(matrix)))
-        rays = [Row(Kind.RAY, unit_vector(n, j)) for j in matrix.columns]
-        blocks = [Block(Kind.POINT, total, points), Block(Kind.RAY, n, rays)]
-    listing = Listing(n, blocks, what != "relaxation", [about], facts={"k": k})
-    return _of_matrix(to, listing, False, costs, binary)
+        spanning = methods.spanning(what)
+        writer_for(to, True)
+        _refuse_too_many(problem, spanning)
+        points = _Stream(lambda: (Row(Kind.POINT, tuple(x)) for x in spanning.points()))
+        columns = range(1, problem.n + 1) if spanning.rays else ()
+        rays = blocks_of(Row(Kind.RAY, unit_vector(problem.n, j, spanning.rays)) for j in columns)
+        about, blocks = spanning.about, [Block(Kind.POINT, spanning.total, points), *rays]
+    listing = Listing(problem.n, blocks, what != "relaxation", [about])
+    return _of_problem(problem, to, listing, False, costs, binary)
 
 
-def _few_enough(matrix: Circulant, what: str, total: int, way_out: str) -> int:
+def _refuse_too_many(problem: Problem, spanning: Spanning) -> None:
     """Nothing is written that could not be read back."""
-    most = min(limits.FILE_ROWS, limits.FILE_ENTRIES // matrix.n) - matrix.n
+    most = min(limits.FILE_ROWS, limits.FILE_ENTRIES // problem.n) - problem.n
+    what, total = f"{problem.matrix} has {{}} {spanning.name}", spanning.total
     if total.bit_length() > 64:
-        size = f"over 2^{total.bit_length() - 1}"
-        raise LimitReached(f"{matrix} has {size} {what}, and the limit is {most:,}; {way_out}")
-    limits.refuse_above(total, most, f"{matrix} has {{}} {what}", way_out)
-    return total
+        size = what.format(f"over 2^{total.bit_length() - 1}")
+        raise LimitReached(f"{size}, and the limit is {most:,}; {spanning.way_out}")
+    limits.refuse_above(total, most, what, spanning.way_out)
 
 
-def _cover_count(matrix: Circulant) -> int:
-    """A cover is a cyclic sequence of gaps up to k. The gap over column 1 can lie in `gap` ways."""
-    n, k = matrix.n, matrix.k
-    compositions, window = [1], 1
-    for length in range(1, n):
-        compositions.append(window)
-        window += window - (compositions[length - k] if length >= k else 0)
-    return sum(gap * compositions[n - gap] for gap in range(1, k + 1))
-
-
-def _covers(matrix: Circulant) -> Iterator[Row]:
-    n, k = matrix.n, matrix.k
-    steps = [unit_vector(gap, gap) for gap in range(1, k + 1)]
-    for first, start in enumerate(steps, 1):
-        stack = [start]
-        while stack:
-            prefix = stack.pop()
-            if n - len(prefix) + first <= k:
-                yield Row(Kind.POINT, prefix + (0,) * (n - len(prefix)))
-            stack += [prefix + step for step in steps[: n - len(prefix)]]
-
-
-def to_vipr(found: Certification) -> str:
-    r"""The rounding derivation behind an answer of `certify`, as the text of a VIPR 1.0 file.
+def to_vipr(found: Certification | Solution) -> str:
+    r"""The proof behind an answer of `certify` or `solve`, as the text of a VIPR 1.0 file.
 
     >>> from verifier.questions.certify import certify
     >>> to_vipr(certify(5, 2, "x(all) >= 3")).split("{")[1]
     ' rnd 5 10 1/2 11 1/2 12 1/2 13 1/2 14 1/2 } -1\n'
     """
-    if not found.valid:
+    if not isinstance(found, Certification | Solution):
+        raise BadInput(f"to_vipr takes the answer of certify or solve, not {shown(found)}")
+    claim, proof = found.certificate["claim"], found.certificate["proof"]
+    if "split" in proof:
+        return vipr_split.split_text(found.problem.intervals, claim, proof["split"])
+    if "derivation" in proof:
+        return vipr.derivation_text(found.problem.matrix, proof["derivation"])
+    if "ray" in claim:
+        raise LimitReached("the problem is unbounded, and VIPR cannot state a ray")
+    if not claim["valid"]:
         raise BadInput("the inequality is not valid, so it has no derivation to export as VIPR")
-    steps = found.certificate["proof"].get("derivation")
-    if not steps:
-        raise LimitReached(
-            "the inequality is valid, but no rounding derivation was found to export as VIPR; "
-            "the certificate of --out proves it by shortest paths"
-        )
-    return vipr.derivation_text(found.matrix, steps)
+    raise LimitReached(
+        "the inequality is valid, but no rounding derivation was found to export as VIPR; "
+        "the certificate of --out proves it by shortest paths"
+    )

@@ -1,4 +1,4 @@
-"""What are the facets of Q*?"""
+"""What are the facets of the hull?"""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import TypeVar
 
 from verifier import limits
-from verifier.engines.choice import engine_named
-from verifier.engines.interface import Batch, Engine
-from verifier.engines.minors import MINORS, estimated_orbits
-from verifier.errors import Inconsistent, LimitReached
+from verifier.engines.interface import Batch
+from verifier.methods import methods_for
+from verifier.methods.general import Plan
+from verifier.model.basis import Grounded
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
 from verifier.model.orbit import Orbit as Orbit
-from verifier.questions.count import count_facets
+from verifier.model.problem import Problem
+from verifier.model.subject import Subject, problem_of
 from verifier.system import progress
 from verifier.system.files import PathLike, make_folder
 from verifier.system.processes import job_count, ordered_map
@@ -23,97 +24,119 @@ R = TypeVar("R")
 
 # Below this many orbits, starting children costs more than it saves.
 _WORTH_SHARING = 2_000
+# `list` asks for the length first, so a list up to this size is kept for the pass that follows.
+_KEPT_ORBITS = 200_000
 
 
-class FacetList:
-    """The orbits of facets of Q*. Iterating streams them, always in the same order."""
+class FacetList(Grounded):
+    """The orbits of facets. Iterating streams them, always in the same order.
 
-    def __init__(self, matrix: Circulant, engine: Engine, jobs: int) -> None:
-        self.matrix = matrix
-        self.engine = engine.name
-        self.basis = engine.basis
-        self.rests_on = engine.rests_on
-        self._engine, self._jobs = engine, jobs
-        self._total: int | None = None
+    `len` is the number of orbits, and `total` that of facets. Each takes one pass through the
+    list, unless one has been made.
+    """
+
+    def __init__(self, problem: Problem, plan: Plan, jobs: int) -> None:
+        self.problem, self.engine, self.grounds = problem, plan.engine, plan.grounds
+        self._methods, self._plan, self._jobs = methods_for(problem), plan, jobs
+        self._sizes: tuple[int, int] | None = None
+        self._kept: list[Orbit] | None = None
+
+    def __repr__(self) -> str:
+        return f"<FacetList of {self.problem.hull_name}, by the engine {self.engine}>"
 
     def __iter__(self) -> Iterator[Orbit]:
-        return stream(self, _plain)
+        yield from stream(self, _plain) if self._kept is None else self._kept
+
+    def __len__(self) -> int:
+        if self._sizes is None and self._plan.orbits <= _KEPT_ORBITS:
+            self._kept = list(stream(self, _plain))
+        return self._measured()[0]
+
+    def __bool__(self) -> bool:
+        return self.problem.has_full_dimension or len(self) > 0
+
+    @property
+    def matrix(self) -> Circulant:
+        return self.problem.matrix
 
     @property
     def total(self) -> int:
-        """The number of facets. It takes one pass through the list, unless one has been made."""
-        if self._total is None:
-            return sum(stream(self, _size))
-        return self._total
+        return self._measured()[1]
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of the hull: −1 if it is empty."""
+        return self._methods.affine_hull().dimension
+
+    @property
+    def equations(self) -> list[Inequality]:
+        """Independent equations of the hull, each as its half with ≥. If it is empty, 0 = 1."""
+        return list(self._methods.affine_hull().equations)
+
+    def _measured(self) -> tuple[int, int]:
+        if self._sizes is None:
+            sum(stream(self, _size))
+        assert self._sizes is not None
+        return self._sizes
 
     def inequalities(self) -> Iterator[Inequality]:
         """Every facet, orbit by orbit."""
         refuse_long_listing(self)
-        return (image for orbit in self for image in orbit.inequality.images())
+        return (image for orbit in self for image in self.problem.members_of(orbit.inequality))
 
     def write(self, folder: PathLike, *, force: bool = False, compact: bool = False) -> Path:
         """Write one list with a certificate for each orbit, check it, and return its path.
 
         A `compact` list only names each orbit, and the checker's theorems do the rest.
         """
-        from verifier.proofs.lines import compact_line, full_line
         from verifier.proofs.storage import write_list
 
-        name = f"facets-{self.matrix.n}-{self.matrix.k}{'.compact' * compact}.jsonl"
-        path = make_folder(folder) / name
-        kind, line = ("compact-facet-list", compact_line) if compact else ("facet-list", full_line)
-        lines = stream(self, partial(_with_size, partial(line, self.matrix)), "certify")
-        write_list(path, kind, self.matrix, lines, force=force, jobs=self._jobs)
+        form = self._methods.list_form(compact)
+        path = make_folder(folder) / form.file
+        lines = stream(self, partial(_with_size, form.line), "certify")
+        write_list(path, form.kind, form.claim, lines, force=force, jobs=self._jobs)
         return path
 
 
-def facets(n: int, k: int, *, engine: str = "auto", jobs: int | None = None) -> FacetList:
+def facets(
+    n: Subject,
+    k: int | None = None,
+    *,
+    engine: str = "auto",
+    jobs: int | None = None,
+    packing: bool = False,
+) -> FacetList:
     """The facets of Q*(C_n^k), by the engine `cdd`, `normaliz`, `minors` or `auto`.
 
-    `jobs` is the number of processes, by default one for each core.
+    With `packing` they are those of the packings, and a system can stand for n and k. `jobs` is
+    the number of processes, by default one for each core.
 
     >>> found = facets(12, 4)
     >>> found.engine, found.total, [orbit.family.value for orbit in found]
     ('cdd', 48, ['boolean', 'boolean', 'boolean', 'minor'])
     """
-    matrix = Circulant(n, k)
-    chosen = engine_named(engine, matrix)
-    try:
-        chosen.refuse_if_too_large(matrix)
-    except LimitReached as error:
-        if chosen is not MINORS:
-            raise
-        raise LimitReached(f"{matrix} has {count_facets(n, k).facets:,} facets: {error}") from None
-    jobs = job_count(jobs)
-    shared = chosen is MINORS and estimated_orbits(matrix) > _WORTH_SHARING
-    return FacetList(matrix, chosen, jobs if shared else 1)
+    problem = problem_of(n, k, packing)
+    plan, jobs = methods_for(problem).plan(str(engine)), job_count(jobs)
+    return FacetList(problem, plan, jobs if plan.orbits > _WORTH_SHARING else 1)
 
 
 def stream(found: FacetList, convert: Callable[[Orbit], R], task: str = "list") -> Iterator[R]:
     """The result of a picklable function on each orbit, worked out on all the list's processes."""
-    matrix = found.matrix
-    expected = estimated_orbits(matrix)
-    work = partial(_run_batch, convert)
+    plan, task = found._plan, f"{task} the orbits of {found.problem.hull_name}"
     orbits = total = 0
-    with closing(ordered_map(work, found._engine.batches(matrix), found._jobs)) as batches:
+    with closing(ordered_map(partial(_run_batch, convert), plan.batches(), found._jobs)) as batches:
         for results, size in batches:
             yield from results
             orbits, total = orbits + len(results), total + size
-            progress.report(f"{task} the orbits of {matrix}", orbits, max(orbits, expected))
-    counted = count_facets(matrix.n, matrix.k).facets
-    if total != counted:
-        raise Inconsistent(
-            f"the {found.engine} engine lists {total:,} facets of {matrix}, "
-            f"but the counting formula gives {counted:,}"
-        )
-    found._total = total
+            progress.report(task, orbits, max(orbits, plan.orbits))
+    found._methods.confirm_total(found.engine, total)
+    found._sizes = orbits, total
 
 
 def refuse_long_listing(found: FacetList) -> None:
-    matrix = found.matrix
-    total = count_facets(matrix.n, matrix.k).facets
-    way_out = "leave out --all, or use --count"
-    limits.refuse_above(total, limits.LISTED_FACETS, f"{matrix} has {{}} facets to list", way_out)
+    what, way_out = "has {} facets to list", "leave out --all, or use --count"
+    total = found._methods.predicted_total() or 0
+    limits.refuse_above(total, limits.LISTED_FACETS, f"{found.problem.hull_name} {what}", way_out)
 
 
 def _run_batch(convert: Callable[[Orbit], R], batch: Batch) -> tuple[list[R], int]:

@@ -11,6 +11,7 @@ from verifier.algorithms.tight_covers import spanning_covers
 from verifier.errors import Inconsistent
 from verifier.model.basis import Grounded, Grounds, Theorem, by_theorems
 from verifier.model.circulant import Circulant
+from verifier.model.covering import Covering
 from verifier.model.families import membership, rank_inequality, row_inequality
 from verifier.model.inequality import Inequality
 from verifier.model.minor import evenly_spaced_minor
@@ -120,5 +121,5 @@ def _certified_facet(matrix: Circulant, facet: Inequality) -> Certification:
     certificate["proof"]["tight_covers"] = list(map(columns_of, covers))
     checked(certificate)
     return Certification(
-        matrix, facet, True, member, certificate, n - 1, bounds.lower, bounds.upper
+        Covering(matrix), facet, True, member, certificate, n - 1, n, bounds.lower, bounds.upper
     )

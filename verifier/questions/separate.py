@@ -1,121 +1,125 @@
 """Which inequality cuts a point off?"""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from verifier import limits
-from verifier.algorithms.paper_separation import separate_as_printed
-from verifier.algorithms.walks import violated_minor_inequality
-from verifier.errors import BadInput, Inconsistent
-from verifier.formats.points import parse_point
-from verifier.model.basis import Basis, by_theorem
+from verifier.errors import BadInput, Inconsistent, LimitReached
+from verifier.formats.points import TOLERANCE, as_point, rationalized
+from verifier.methods import methods_for
+from verifier.model.basis import Grounded, Grounds
 from verifier.model.circulant import Circulant
-from verifier.model.families import (
-    Membership,
-    lower_bound,
-    membership,
-    rank_inequality,
-    row_inequality,
-    upper_bound,
-)
+from verifier.model.families import Membership
 from verifier.model.inequality import Inequality
-from verifier.model.numbers import Rational, clear_denominators, exact
+from verifier.model.numbers import Rational, exact, excerpt, number_text, shown
+from verifier.model.problem import Problem
+from verifier.model.subject import Subject, problem_and_rest
 from verifier.proofs.certificates import Certificate
-from verifier.questions.certify import cut_certificate
-
-_NO_CUT = {
-    "closure": by_theorem("closure and separation theorems"),
-    "hull": by_theorem("structure and separation theorems"),
-    "paper": "Theorem 4.4 of the paper, which covers the minors with d = n1 = 1 only",
-}
-_CUT = "the stand-alone checker, which verified the derivation of the cut"
+from verifier.proofs.storage import write_certificate
+from verifier.system.files import PathLike
 
 
-@dataclass(frozen=True)
-class Separation:
-    """A violated inequality with its family and certificate, or None in all of these."""
+@dataclass(frozen=True, repr=False)
+class Separation(Grounded):
+    """A violated inequality with its family, or None in both. `point` is the point that was used.
 
-    matrix: Circulant
-    basis: Basis
-    rests_on: str
+    `certificate` proves that the cut is valid or, without a cut, that the point is in the hull.
+    """
+
+    problem: Problem
+    point: tuple[Rational, ...]
+    over: str
+    tolerance: Rational | None
+    grounds: Grounds
+    certificate: Certificate | None
     cut: Inequality | None = None
     violation: Fraction | None = None
     membership: Membership | None = None
-    certificate: Certificate | None = field(default=None, repr=False)
+
+    def __repr__(self) -> str:
+        found = f"the cut {excerpt(self.problem.text(self.cut))}" if self.cut else "no cut"
+        return f"<Separation: {found}>"
+
+    @property
+    def matrix(self) -> Circulant:
+        return self.problem.matrix
+
+    @property
+    def looks_rounded(self) -> bool:
+        """Whether the violation is so small that it may come from a solver's rounding alone."""
+        if self.tolerance is not None or not self.cut or not self.violation:
+            return False
+        small = self.violation <= TOLERANCE * sum(map(abs, self.cut.coefficients))
+        return small and tuple(rationalized(list(self.point))) != self.point
+
+    def write(self, path: PathLike, *, force: bool = False) -> None:
+        """Write the certificate."""
+        if self.certificate is None:
+            raise LimitReached(
+                "only a cut, or a point of the hull with `prove`, has a certificate to write"
+            )
+        write_certificate(path, self.certificate, force=force)
 
     def to_json(self) -> dict[str, Any]:
         cut = None
-        if self.cut and self.membership:
-            violation = {"violation": str(self.violation)}
+        if self.cut and self.membership and self.violation:
+            violation = {"violation": number_text(self.violation)}
             cut = self.cut.to_json() | self.membership.to_json() | violation
+        used = {}
+        if self.tolerance is not None:
+            entries = list(map(number_text, self.point))
+            used = {"point": entries, "tolerance": number_text(self.tolerance)}
         return {
-            "n": self.matrix.n,
-            "k": self.matrix.k,
+            **self.problem.to_json(),
             "cut": cut,
             "violation": cut and cut["violation"],
-            "basis": self.basis.value,
-            "rests_on": self.rests_on,
+            **self.grounds.to_json(),
+            **used,
         }
 
 
 def separate(
-    n: int,
-    k: int,
-    point: Sequence[Rational | str] | str,
+    n: Subject,
+    k: Any = None,
+    point: Any = None,
     *,
-    over: str = "closure",
+    over: str | None = None,
     method: str = "all",
+    packing: bool = False,
+    rationalize: Any = False,
+    prove: bool = False,
 ) -> Separation:
     """Find an inequality of Q' (`over="closure"`) or Q* (`over="hull"`) that a point violates.
 
     Boolean inequalities are tried first, and then the rank constraint. The method `all` goes on
-    to every minor, and `paper` to the paper's algorithm for the minors with d = n1 = 1.
+    to every minor, and `paper` to the paper's algorithm for the minors with d = n1 = 1. With
+    `packing` the point is separated from the packings. A system can stand for n and k, and is
+    always separated over its hull; otherwise the default is the closure.
+
+    `rationalize` is True, or a tolerance, for a solver's rounded point. With `prove`, a point of
+    the hull gets a certificate, as it always does for a system.
 
     >>> found = separate(7, 3, ["1/3"] * 7)
     >>> str(found.cut), found.violation
     ('x(all) >= 3', Fraction(2, 3))
     """
-    matrix = Circulant(n, k)
-    if over not in ("closure", "hull") or method not in ("all", "paper"):
-        raise BadInput("separation is over closure or hull, by the method all or paper")
-    if over == "hull" and method == "paper":
-        raise BadInput("the paper's algorithm does not separate over the hull: use --method all")
-    x = parse_point(point, n) if isinstance(point, str) else [exact(value) for value in point]
-    if len(x) != n:
-        raise BadInput(f"the point has {len(x)} entries, but {matrix} has {n} columns")
-    numerators, denominator = clear_denominators(x)
-
-    cut = _violated_simple_inequality(matrix, numerators, denominator)
-    if cut is None and method == "paper":
-        what = "the paper's algorithm would examine about {} arcs"
-        limits.refuse_above(n**3 * k, limits.PAPER_SEPARATION_ARCS, what, "use --method all")
-        cut = separate_as_printed(matrix, x).cut
-    elif cut is None:
-        cut = violated_minor_inequality(matrix, numerators, denominator, rounded=over == "hull")
+    problem, given = problem_and_rest(n, k, point, packing)
+    methods = methods_for(problem)
+    over = methods.separates_over[0] if over is None else over
+    if over not in methods.separates_over or method not in methods.separates_by:
+        raise BadInput(
+            f"separation from {problem.hull_name} is over {' or '.join(methods.separates_over)}, "
+            f"by the method {' or '.join(methods.separates_by)}; "
+            f"not over {shown(over)} by {shown(method)}"
+        )
+    tolerance: Rational | None = TOLERANCE if rationalize is True else None
+    if rationalize is not None and not isinstance(rationalize, bool):
+        tolerance = exact(str(rationalize) if isinstance(rationalize, float) else rationalize)
+    x = as_point(given, problem.n, tolerance)
+    cut, certificate, grounds = methods.locate(x, over, method, prove)
+    common = problem, tuple(x), over, tolerance, grounds, certificate
     if cut is None:
-        return Separation(matrix, Basis.THEOREM, _NO_CUT[over if method == "all" else method])
-
-    certificate, violation = cut_certificate(matrix, cut), cut.violation(x)
-    rounds = certificate["claim"]["chvatal_rank"]["upper"] if certificate else None
-    if rounds is None or violation <= 0 or (over == "closure" and rounds > 1):
+        return Separation(*common)
+    if (violation := cut.violation(x)) <= 0:
         raise Inconsistent(f"separation gave {cut}, which does not cut the point off")
-    member = membership(matrix, cut)
-    return Separation(matrix, Basis.CERTIFICATE, _CUT, cut, violation, member, certificate)
-
-
-def _violated_simple_inequality(
-    matrix: Circulant, numerators: list[int], denominator: int
-) -> Inequality | None:
-    sums = matrix.row_sums(numerators)
-    low, high, least = min(numerators), max(numerators), min(sums)
-    if low < 0:
-        return lower_bound(matrix, numerators.index(low) + 1)
-    if high > denominator:
-        return upper_bound(matrix, numerators.index(high) + 1)
-    if least < denominator:
-        return row_inequality(matrix, sums.index(least) + 1)
-    if sum(numerators) < matrix.cover_number * denominator:
-        return rank_inequality(matrix)
-    return None
+    return Separation(*common, cut, violation, problem.membership(cut))

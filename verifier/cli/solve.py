@@ -1,0 +1,83 @@
+"""`verifier solve`."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import click
+
+from verifier.cli import display, options, subject
+
+if TYPE_CHECKING:
+    from verifier.model.problem import Problem
+    from verifier.questions.solve import Solution
+
+
+@click.command("solve", context_settings=options.TAKES_MINUS)
+@options.long_running
+@subject.problem("[COSTS]")
+@click.option(
+    "--maximize/--minimize",
+    default=None,
+    help="The direction [default: the file's; else maximize for packings alone].",
+)
+@click.option("--out", metavar="FILE", help="Write the certificate.")
+@click.option("--vipr", metavar="FILE", help="Write the proof as VIPR 1.0.")
+@options.force
+@options.as_json
+def command(
+    problem: "Problem",
+    costs: str | None,
+    maximize: bool | None,
+    out: str | None,
+    vipr: str | None,
+    force: bool,
+    as_json: bool,
+) -> int:
+    """Find the best cover, packing or point of a system, with a proof.
+
+    COSTS is written like a point, such as 3,1,1/2,... or a file. Without it the costs are those of
+    the system's file, or else 1.
+    """
+    from verifier.formats.points import given_point
+    from verifier.questions.solve import solve
+
+    options.refuse_one_file_twice(out=out, vipr=vipr)
+    given = None if costs is None else given_point(costs, problem.n, display.warn)
+    found = solve(problem, given, maximize=maximize)
+    written = []
+    if out:
+        found.write(out, force=force)
+        written.append(f"Certificate: {out}")
+    if vipr and found.status != "unbounded":
+        from verifier.questions.export import to_vipr
+        from verifier.system.files import write_file
+
+        write_file(vipr, to_vipr(found), force=force)
+        written.append(f"VIPR: {vipr}")
+    if as_json:
+        display.say_json(found.to_json())
+    else:
+        display.say(*_describe(found), str(found.grounds), *written)
+        display.warn_notes(found.notes)
+    if vipr and found.status == "unbounded":
+        display.warn(f"verifier: {vipr} is not written, because VIPR cannot state a ray")
+        return 3
+    return 0
+
+
+def _describe(found: "Solution") -> Iterator[str]:
+    from verifier.model.numbers import number_text
+
+    problem = found.problem
+    best = "greatest value" if found.maximize else "least cost"
+    relaxed = "" if found.relaxation is None else number_text(found.relaxation)
+    if found.solution is None:
+        beside = f"The relaxation's {best} is {relaxed}." if relaxed else ""
+        yield f"Infeasible: there is no integer point. {beside}".rstrip()
+    elif found.value is None:
+        yield f"Unbounded: there is no {best}, in the relaxation or in integers."
+        yield f"Start at {problem.point_text(found.solution)}."
+        yield f"Follow the ray ({','.join(map(number_text, found.ray or ()))})."
+    else:
+        yield f"Optimal: the {best} is {number_text(found.value)} (the relaxation gives {relaxed})."
+        yield f"Solution: {problem.point_text(found.solution)}."

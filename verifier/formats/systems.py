@@ -1,0 +1,115 @@
+"""A circular system from a file in any format, or from a matrix and bounds in Python."""
+
+from collections.abc import Iterator, Mapping
+from math import inf
+from typing import Any
+
+from verifier import limits
+from verifier.errors import BadInput
+from verifier.formats import catalogue
+from verifier.formats.points import as_point
+from verifier.formats.polyhedron import Domain, Kind, Polyhedron
+from verifier.formats.source import name_of
+from verifier.model.numbers import Rational, exact, shown
+from verifier.model.problem import Goal
+from verifier.model.system import CircularSystem, Constraint, system_of
+from verifier.system.files import PathLike
+
+
+def read_system(path: PathLike, *, columns: int | None = None) -> CircularSystem:
+    r"""The circular system in a file of any format that `convert` reads.
+
+    `columns` is n, for a file that does not state it.
+
+    >>> path = getfixture("tmp_path") / "triangle.txt"
+    >>> _ = path.write_text("x1 + x2 >= 1\nx2 + x3 >= 1\nx3 + x1 >= 1\n")
+    >>> read_system(path)
+    <CircularSystem: 3 columns, 3 rows>
+    """
+    found, name = catalogue.read(path, columns, program=True), name_of(path)
+    if found.by_generators:
+        raise BadInput(f"{name}: holds points or rays, and a system needs inequalities")
+    _refuse_other_than_a_system(found, name)
+    goal = None
+    if (objective := found.objective) and (any(objective.costs) or not objective.linear):
+        costs = objective.costs if objective.linear else None
+        goal = Goal(f"{name}, line {objective.line}", costs, objective.maximize, objective.constant)
+    constraints = (
+        Constraint(
+            f"{name}, line {row.line}",
+            row.vector,
+            row.rhs,
+            row.rhs if row.kind is Kind.EQUATION else None,
+        )
+        for written in found.rows
+        for row in written.expanded()
+    )
+    return system_of(found.dimension, constraints, found.notes, goal)
+
+
+def _refuse_other_than_a_system(found: Polyhedron, name: str) -> None:
+    if found.dimension > limits.COLUMNS:
+        wide = (row.line for row in found.rows if any(row.vector[limits.COLUMNS :]))
+        raise BadInput(
+            f"{name}, line {next(wide, found.rows[0].line if found.rows else 1)}: the system has "
+            f"{found.dimension:,} columns, and the limit is {limits.COLUMNS:,}"
+        )
+    for column, (domain, line) in sorted(found.declarations.items()):
+        if domain is not Domain.INTEGER:
+            raise BadInput(
+                f"{name}, line {line}: {shown(found.names[column - 1])} is {domain}, "
+                "but all variables of a system are integers; declare it so"
+            )
+    if not found.group_is_known:
+        line = next(row.line for row in found.rows if row.orbit)
+        raise BadInput(f"{name}, line {line}: these rows stand for orbits under an unnamed group")
+
+
+def circular_system(
+    matrix: Any, lower: Any = None, upper: Any = None, *, bounds: Any = (None, None)
+) -> CircularSystem:
+    """The integer x with lower ≤ matrix · x ≤ upper, and bounds[0] ≤ x ≤ bounds[1].
+
+    The matrix is a list of rows, a numpy array or a sympy matrix. Each of the four bounds is a
+    vector, or one number for all. None or an infinity is no bound, so x is free by default.
+
+    >>> circular_system([[1, 1, 0], [0, 1, 1], [1, 0, 1]], lower=1, bounds=(0, 1))
+    <CircularSystem: 3 columns, 6 rows>
+    """
+    dense = matrix.toarray() if hasattr(matrix, "toarray") else matrix
+    rows = [_entries(row, f"row {i}") for i, row in enumerate(_entries(dense, "the matrix"), 1)]
+    if not rows or not 1 <= (n := len(rows[0])) <= limits.COLUMNS:
+        raise BadInput(f"the matrix needs a row, and 1 to {limits.COLUMNS:,} columns")
+    if len(pair := _entries(bounds, "bounds")) != 2:
+        raise BadInput("bounds must be a pair (low, high), such as (0, None)")
+
+    def constraints() -> Iterator[Constraint]:
+        sides = zip(_bounds(lower, len(rows), -inf), _bounds(upper, len(rows), inf), strict=True)
+        for i, (row, (low, high)) in enumerate(zip(rows, sides, strict=True), 1):
+            try:
+                yield Constraint(f"row {i}", as_point(row, n), low, high)
+            except BadInput as error:
+                raise BadInput(f"row {i}: {error}") from None
+        sides = zip(_bounds(pair[0], n, -inf), _bounds(pair[1], n, inf), strict=True)
+        for j, (low, high) in enumerate(sides):
+            yield Constraint(f"x{j + 1}", [0] * j + [1] + [0] * (n - 1 - j), low, high)
+
+    return system_of(n, constraints())
+
+
+def _entries(value: Any, name: str) -> list[Any]:
+    listed = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(listed, list | tuple | range):
+        raise BadInput(f"{name} must be a list, an array or a matrix, not {shown(value)}")
+    return list(listed)
+
+
+def _bounds(value: Any, size: int, no_bound: float) -> list[Rational | None]:
+    listed = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(listed, Mapping) or not isinstance(listed, list | tuple | range):
+        listed = [listed] * size
+    # A sympy vector is a matrix of one row or one column.
+    flat = [each for item in listed for each in (item if isinstance(item, list) else [item])]
+    if len(flat) != size:
+        raise BadInput(f"there are {len(flat):,} bounds where {size:,} are needed")
+    return [None if each is None or each == no_bound else exact(each) for each in flat]

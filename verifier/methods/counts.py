@@ -1,0 +1,80 @@
+"""The number of facets, by family and by type."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from verifier.model.basis import Grounded, Grounds
+from verifier.model.circulant import Circulant
+from verifier.model.families import Family
+from verifier.model.inequality import Inequality
+from verifier.model.problem import Problem
+
+
+class TypeCount(NamedTuple):
+    """The facets of one type (s, p), with the words and the JSON keys that name it."""
+
+    kind: tuple[int, int]
+    family: Family
+    facets: int
+    words: str
+    keys: dict[str, int]
+
+
+@dataclass(frozen=True, repr=False)
+class FacetCount(Grounded):
+    """The facets by family, and those that come from cycles by their type (s, p)."""
+
+    problem: Problem
+    by_family: dict[Family, int]
+    _types: tuple[TypeCount, ...]
+    grounds: Grounds
+
+    def __repr__(self) -> str:
+        return f"<FacetCount: {self.problem.hull_name} has {self.facets:,} facets>"
+
+    @property
+    def matrix(self) -> Circulant:
+        return self.problem.matrix
+
+    @property
+    def by_type(self) -> dict[tuple[int, int], int]:
+        return {each.kind: each.facets for each in self._types}
+
+    @property
+    def facets(self) -> int:
+        return sum(self.by_family.values())
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            **self.problem.to_json(),
+            "facets": self.facets,
+            "families": {family.value: count for family, count in self.by_family.items()},
+            "types": [
+                each.keys | {"family": each.family.value, "facets": each.facets}
+                for each in self._types
+            ],
+            **self.grounds.to_json(),
+        }
+
+    def _lines(self) -> list[tuple[int, str]]:
+        typed = {each.family for each in self._types}
+        plain = (Family.BOOLEAN, Family.RANK, Family.OTHER)
+        lines = [(self.by_family[f], str(f)) for f in plain if f in self.by_family.keys() - typed]
+        return lines + [(each.facets, each.words) for each in self._types]
+
+
+def tallied(
+    problem: Problem,
+    families: Iterable[Family],
+    orbits: Iterable[tuple[Inequality, int]],
+    types: Iterable[TypeCount],
+    grounds: Grounds,
+) -> FacetCount:
+    """The count of some listed orbits together with whole types."""
+    by_family, types = dict.fromkeys(families, 0), tuple(types)
+    for inequality, size in orbits:
+        by_family[problem.membership(inequality).family] += size
+    for each in types:
+        by_family[each.family] += each.facets
+    return FacetCount(problem, by_family, types, grounds)

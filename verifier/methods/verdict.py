@@ -1,0 +1,72 @@
+"""The verdict on one inequality."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from verifier.model.basis import CHECKER, Grounded
+from verifier.model.circulant import Circulant
+from verifier.model.families import Family, Membership
+from verifier.model.inequality import Inequality
+from verifier.model.numbers import excerpt
+from verifier.model.problem import Problem
+from verifier.proofs.certificates import Certificate
+from verifier.proofs.storage import write_certificate
+from verifier.system.files import PathLike
+
+
+@dataclass(frozen=True, repr=False)
+class Certification(Grounded):
+    """The verdict on one inequality. If it is not valid, it has no dimension and no rank."""
+
+    problem: Problem
+    inequality: Inequality
+    valid: bool
+    membership: Membership
+    certificate: Certificate
+    dimension: int | None = None
+    hull_dimension: int | None = None
+    rank_lower: int | None = None
+    rank_upper: int | None = None
+    violating_point: tuple[int, ...] | None = None
+    grounds = CHECKER
+
+    def __repr__(self) -> str:
+        verdict = "a facet" if self.facet else "valid, no facet" if self.valid else "not valid"
+        text = excerpt(self.problem.text(self.inequality))
+        return f"<Certification: {text} on {self.problem.hull_name}: {verdict}>"
+
+    @property
+    def matrix(self) -> Circulant:
+        return self.problem.matrix
+
+    @property
+    def facet(self) -> bool:
+        return self.dimension is not None and 0 <= self.dimension == (self.hull_dimension or 0) - 1
+
+    @property
+    def family(self) -> Family:
+        return self.membership.family
+
+    @property
+    def violating_cover(self) -> tuple[int, ...] | None:
+        """The columns of `violating_point`, for a cover or a packing."""
+        return self.violating_point and self.problem.columns_in(self.violating_point)
+
+    def write(self, path: PathLike, *, force: bool = False) -> None:
+        """Write the certificate."""
+        write_certificate(path, self.certificate, force=force)
+
+    def to_json(self) -> dict[str, Any]:
+        hull = {} if self.problem.has_full_dimension else {"hull_dimension": self.hull_dimension}
+        return {
+            **self.problem.to_json(),
+            **self.inequality.to_json(),
+            "valid": self.valid,
+            "facet": self.facet,
+            "dimension": self.dimension,
+            **hull,
+            **self.membership.to_json(),
+            "chvatal_rank": {"lower": self.rank_lower, "upper": self.rank_upper},
+            **self.problem.violation_json(self.violating_point),
+            "basis": self.basis.value,
+        }

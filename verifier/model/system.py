@@ -1,0 +1,191 @@
+"""A circular system: integer variables on a ring, with bounds on sums over intervals."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import ceil, floor
+from typing import Any, NamedTuple
+
+from verifier import limits
+from verifier.errors import BadInput
+from verifier.model import symmetry
+from verifier.model.families import Family, Membership
+from verifier.model.inequality import Inequality
+from verifier.model.intervals import Interval, Intervals
+from verifier.model.notation import counted
+from verifier.model.numbers import Rational, number_text
+from verifier.model.problem import Goal, Problem, Symmetry, T, moved_vector
+
+_TOO_LONG = 10**limits.SYSTEM_DIGITS
+_NAMED_ROUNDINGS = 5
+
+
+class Constraint(NamedTuple):
+    """low ≤ vector · x ≤ high as somebody gave it, at a `place` that a message can name."""
+
+    place: str
+    vector: Sequence[Rational]
+    low: Rational | None
+    high: Rational | None
+
+
+@dataclass(frozen=True, repr=False)
+class CircularSystem(Problem):
+    """Integer variables on a ring, with bounds on sums over intervals.
+
+    `circular_system` and `read_system` make one.
+    """
+
+    _intervals: Intervals
+    _notes: tuple[str, ...] = field(default=(), compare=False)
+    _goal: Goal | None = field(default=None, compare=False)
+    name = "system"
+    member = "point"
+    has_full_dimension = False
+
+    def __repr__(self) -> str:
+        rows = counted(len(self._intervals.rows), "row")
+        return f"<CircularSystem: {counted(self.n, 'column')}, {rows}>"
+
+    @property
+    def n(self) -> int:
+        return self._intervals.n
+
+    @property
+    def k(self) -> None:
+        return None
+
+    @property
+    def intervals(self) -> Intervals:
+        return self._intervals
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self._notes
+
+    @property
+    def goal(self) -> Goal | None:
+        return self._goal
+
+    @property
+    def hull_name(self) -> str:
+        return "the system's integer hull"
+
+    def to_json(self) -> dict[str, Any]:
+        return {"n": self.n, "k": None, "problem": "system"}
+
+    def claim(self) -> dict[str, Any]:
+        return {"n": self.n, "rows": [list(row) for row in self._intervals.rows]}
+
+    def membership(self, inequality: Inequality) -> Membership:
+        """`boolean` for one of its own rows, and `rank` for any other bound on σ."""
+        try:
+            first, length, factor = _as_interval(inequality.coefficients)
+        except BadInput:
+            return Membership(Family.OTHER)
+        row = self._by_interval.get((first, length))
+        if row and abs(factor) == 1 and factor * inequality.rhs == row[2 if factor > 0 else 3]:
+            return Membership(Family.BOOLEAN)
+        return Membership(Family.RANK if length == self.n and abs(factor) == 1 else Family.OTHER)
+
+    def columns_in(self, point: Sequence[int]) -> None:
+        return None
+
+    @property
+    def is_dihedral(self) -> bool:
+        return len(self.symmetries) == 2 * self.n
+
+    def keeps(self, move: Symmetry) -> bool:
+        return (move[0], move[1] % self.n) in self.symmetries
+
+    def images(self, vector: Sequence[T]) -> list[tuple[T, ...]]:
+        return list(dict.fromkeys(moved_vector(vector, move) for move in self.symmetries))
+
+    def representative(self, vector: Sequence[int]) -> tuple[symmetry.Vector, int]:
+        images = self.images(vector)
+        return max(images), len(images)
+
+    @cached_property
+    def symmetries(self) -> list[Symmetry]:
+        """The rotations and reflections that keep the set of rows, the identity first."""
+        n, known = self.n, self._by_interval
+        partial = [row for row in self._intervals.rows if row.length < n]
+
+        def kept(row: Interval, sign: int, shift: int) -> bool:
+            end = row.first if sign > 0 else row.first + row.length - 1
+            image = known.get(((sign * end + shift - 1) % n + 1, row.length))
+            return image is not None and image[2:] == row[2:]
+
+        moves = [(sign, shift) for sign in (1, -1) for shift in range(n)]
+        return [move for move in moves if all(kept(row, *move) for row in partial)]
+
+    @cached_property
+    def _by_interval(self) -> dict[tuple[int, int], Interval]:
+        return {(row.first, row.length): row for row in self._intervals.rows}
+
+
+def system_of(
+    n: int, constraints: Iterable[Constraint], notes: Iterable[str] = (), goal: Goal | None = None
+) -> CircularSystem:
+    """Each constraint becomes a row with integer bounds. Those on one interval share a row."""
+    rows: dict[tuple[int, int], Interval] = {}
+    rounded: list[str] = []
+    for constraint in constraints:
+        try:
+            row = _row_of(constraint, rounded)
+            if row and (earlier := rows.get(row[:2])):
+                lows = [low for low in (row.low, earlier.low) if low is not None]
+                highs = [high for high in (row.high, earlier.high) if high is not None]
+                row = row._replace(low=max(lows, default=None), high=min(highs, default=None))
+            if row:
+                rows[row[:2]] = row
+            if len(rows) > limits.SYSTEM_ROWS:
+                raise BadInput(f"a system can have at most {limits.SYSTEM_ROWS:,} rows")
+        except BadInput as error:
+            raise BadInput(f"{constraint.place}: {error}") from None
+    if len(rounded) > _NAMED_ROUNDINGS + 1:
+        rounded[_NAMED_ROUNDINGS:] = [
+            f"{len(rounded) - _NAMED_ROUNDINGS:,} more bounds are rounded inward"
+        ]
+    return CircularSystem(Intervals(n, tuple(rows.values())), (*notes, *rounded), goal)
+
+
+def _row_of(constraint: Constraint, notes: list[str]) -> Interval | None:
+    """None for a constraint that says nothing."""
+    place, vector, low, high = constraint
+    if not any(vector):
+        if (low or 0) > 0 or (high or 0) < 0:
+            raise BadInput("this row has no variable, and does not hold")
+        return None
+    first, length, factor = _as_interval(vector)
+    bounds: list[int | None] = []
+    for bound, inward in zip((low, high)[:: 1 if factor > 0 else -1], (ceil, floor), strict=True):
+        share = None if bound is None else Fraction(bound) / factor
+        bounds.append(None if share is None else inward(share))
+        if abs(bounds[-1] or 0) >= _TOO_LONG:
+            raise BadInput(f"a bound has more than {limits.SYSTEM_DIGITS:,} digits")
+        if share is not None and share.denominator > 1:
+            notes.append(
+                f"{place}: the variables are integers, so the bound {number_text(share)} "
+                f"is rounded to {bounds[-1]}"
+            )
+    return None if bounds == [None, None] else Interval(first, length, *bounds)
+
+
+def _as_interval(vector: Sequence[Rational]) -> tuple[int, int, Rational]:
+    """The first column, the length and the coefficient of a row."""
+    n, factor = len(vector), next(filter(None, vector), 0)
+    length, start = n - vector.count(0), vector.index(factor)
+    if vector.count(factor) != length:
+        other = next((j for j, value in enumerate(vector, 1) if value not in (0, factor)), 1)
+        raise BadInput(
+            f"a row needs equal coefficients, but those of x{start + 1} and x{other} differ"
+        )
+    if start == 0 and length < n and vector[-1]:
+        start = n - vector[::-1].index(0)
+    run = [*vector[start : start + length], *vector[: max(start + length - n, 0)]]
+    if not all(run):
+        gap = (start + run.index(0)) % n + 1
+        raise BadInput(f"the row is no interval of the ring 1..{n}: it has a gap at x{gap}")
+    return start + 1, length, factor

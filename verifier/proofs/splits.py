@@ -1,0 +1,171 @@
+"""Certificates of the kinds `split` and `mean`, which serve every circular system."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from operator import mul
+from typing import Any
+
+from verifier.algorithms.means import Cut, Mean
+from verifier.algorithms.slices import Bound, Minimum, Ring, Slice, Split, Unbounded
+from verifier.algorithms.system_faces import CheapestFace
+from verifier.model.inequality import Inequality
+from verifier.model.numbers import Rational
+from verifier.model.orbit import Orbit
+from verifier.model.problem import Problem
+from verifier.proofs.certificates import Certificate, certificate_of
+from verifier.proofs.storage import one_line
+
+
+@lru_cache(maxsize=4)
+def ring_of(problem: Problem) -> Ring:
+    return Ring(problem.intervals)
+
+
+@lru_cache(maxsize=4)
+def _any_point(problem: Problem) -> Minimum:
+    return ring_of(problem).minimise([0] * problem.n)
+
+
+@dataclass(frozen=True)
+class Hull:
+    """The dimension of the hull with its proof, and the equations that hold on it."""
+
+    dimension: int
+    proof: dict[str, Any]
+    equations: list[Inequality]
+    point: list[int] | None
+
+
+@lru_cache(maxsize=4)
+def hull_of(problem: Problem) -> Hull:
+    found, zeros = _any_point(problem), [0] * problem.n
+    if found.integer is None:
+        return Hull(-1, {"split": _split(found.split)}, [Inequality(zeros, 1)], None)
+    face = _face(problem, zeros, found.integer)
+    equations = [
+        Inequality(each["coefficients"], each["rhs"]) for each in face.get("equations", ())
+    ]
+    return Hull(len(face["points"]) - 1, face, equations, face["points"][0])
+
+
+def decided(problem: Problem, inequality: Inequality, *, with_face: bool = True) -> Certificate:
+    """Whether an inequality is valid and, if so, its rank and the dimension of its face."""
+    a, b = inequality.coefficients, inequality.rhs
+    claim = inequality.to_json()
+    try:
+        found = ring_of(problem).minimise(a)
+        ray = None
+    except Unbounded as unbounded:
+        found, ray = _any_point(problem), unbounded.ray
+    if found.integer and (ray or not found.integer.exceeds(b - 1)):
+        proof = {"violating_point": _followed(found.integer, ray, inequality)}
+        return certificate_of("split", problem.claim(), claim | {"valid": False}, proof)
+
+    parts: dict[str, Any] = {"split": _split(found.split)}
+    claim["valid"] = True
+    if with_face:
+        _add_face(problem, inequality, found, claim, parts)
+
+    dual = found.dual
+    rounds_to_it = not ray and dual.intercept > dual.weight * (b - 1)
+    lower = 0
+    if found.relaxed and (ray or dual.intercept < dual.weight * b):
+        full_facet = claim.get("facet") and claim["dimension"] == problem.n - 1
+        lower = 2 if full_facet and not rounds_to_it else 1
+        numerators = _followed(found.relaxed, ray, inequality)
+        parts["point"] = {"numerators": numerators, "denominator": found.relaxed.sigma.denominator}
+    if rounds_to_it:
+        parts["rounding"] = _side(dual)
+    claim["chvatal_rank"] = {"lower": lower, "upper": lower if rounds_to_it else None}
+    return certificate_of("split", problem.claim(), claim, parts)
+
+
+def _add_face(
+    problem: Problem,
+    inequality: Inequality,
+    found: Minimum,
+    claim: dict[str, Any],
+    proof: dict[str, Any],
+) -> None:
+    claim["dimension"], whole = -1, problem.n
+    if found.integer and not found.integer.exceeds(inequality.rhs):
+        proof["face"] = _face(problem, inequality.coefficients, found.integer)
+        claim["dimension"] = len(proof["face"]["points"]) - 1
+    if not problem.has_full_dimension:
+        whole = claim["hull_dimension"] = hull_of(problem).dimension
+        proof["hull"] = hull_of(problem).proof
+    claim["facet"] = claim["dimension"] == whole - 1 >= 0
+
+
+def _followed(start: Slice, ray: list[int] | None, inequality: Inequality) -> list[int]:
+    """The point of a slice, moved along any ray until it falls short of the right side by 1."""
+    point, a = start.point(), inequality.coefficients
+    if ray is None:
+        return point
+    to_spare = sum(map(mul, a, point)) - start.sigma.denominator * (inequality.rhs - 1)
+    steps = max(0, -(to_spare // sum(map(mul, a, ray))))
+    return [value + steps * direction for value, direction in zip(point, ray, strict=True)]
+
+
+def optimised(
+    problem: Problem, costs: Sequence[int], wording: dict[str, Any]
+) -> tuple[Certificate, Rational | None]:
+    """The least cost of an integer point, and that over the relaxation if there is one."""
+    claim: dict[str, Any] = {"coefficients": list(costs)} | wording
+    relaxed = None
+    try:
+        found = ring_of(problem).minimise(costs)
+        if found.relaxed:
+            relaxed = Fraction(found.dual.intercept, found.dual.weight)
+    except Unbounded as unbounded:
+        found = _any_point(problem)
+        if found.integer:
+            claim |= {"solution": found.integer.point(), "ray": unbounded.ray}
+            return certificate_of(
+                "split", problem.claim(), {"status": "unbounded"} | claim, {}
+            ), None
+    if found.integer:
+        solution = found.integer.point()
+        claim |= {"rhs": sum(map(mul, costs, solution)), "solution": solution}
+    claim = {"status": "optimal"} | claim if found.integer else {"status": "infeasible"}
+    return certificate_of("split", problem.claim(), claim, {"split": _split(found.split)}), relaxed
+
+
+def facet_line(problem: Problem, orbit: Orbit) -> str:
+    """A whole certificate. The checker sees it once the list is written."""
+    return one_line(decided(problem, orbit.inequality))
+
+
+def cut_by_split(problem: Problem, cut: Cut) -> Certificate:
+    claim = cut.inequality.to_json() | {"valid": True}
+    return certificate_of("split", problem.claim(), claim, {"split": _split(cut.split)})
+
+
+def inside(problem: Problem, point: dict[str, Any], mean: Mean, as_covers: bool) -> Certificate:
+    weights, points = [], []
+    for weight, member in mean.weighted_points():
+        weights.append(weight)
+        points.append(list(problem.columns_in(member) or ()) if as_covers else member)
+    proof = {"weights": weights, "covers" if as_covers else "points": points}
+    return certificate_of("mean", problem.claim(), {"point": point}, proof)
+
+
+def _face(problem: Problem, costs: Sequence[int], cheapest: Slice) -> dict[str, Any]:
+    face = CheapestFace(ring_of(problem), costs, cheapest)
+    equations = [
+        {"coefficients": left, "rhs": right, "weight": weight, "splits": list(map(_split, splits))}
+        for left, right, weight, splits in face.equations()
+    ]
+    return {"points": face.points} | ({"equations": equations} if equations else {})
+
+
+def _split(split: Split) -> dict[str, Any]:
+    return {"tau": split.tau, "below": _side(split.below), "above": _side(split.above)}
+
+
+def _side(bound: Bound) -> dict[str, Any]:
+    rows = sorted([abs(side), m if side > 0 else -m] for side, m in bound.multipliers.items())
+    branch = {"sum": abs(bound.slope)} if bound.slope else {}
+    return {"denominator": bound.weight, "rows": rows, **branch}

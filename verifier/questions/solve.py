@@ -1,0 +1,117 @@
+"""Which integer point is best?"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from verifier import limits
+from verifier.errors import BadInput
+from verifier.formats.points import as_point
+from verifier.model.basis import CHECKER, Grounded
+from verifier.model.numbers import Rational, clear_denominators, number_text, shown
+from verifier.model.problem import Goal, Problem
+from verifier.model.subject import Subject, problem_and_rest
+from verifier.proofs.certificates import Certificate, checked
+from verifier.proofs.splits import optimised
+from verifier.proofs.storage import write_certificate
+from verifier.system.files import PathLike
+
+_TOO_LONG = 10**limits.COEFFICIENT_DIGITS
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Grounded):
+    """`status` is "optimal", "infeasible" or "unbounded".
+
+    If it is unbounded, the objective improves without end from `solution` along `ray`.
+    `relaxation` is the best value without integrality, which the certificate does not cover.
+    """
+
+    problem: Problem
+    status: str
+    maximize: bool
+    value: Rational | None
+    relaxation: Rational | None
+    solution: tuple[int, ...] | None
+    ray: tuple[int, ...] | None
+    certificate: Certificate
+    notes: tuple[str, ...]
+    grounds = CHECKER
+
+    def __repr__(self) -> str:
+        value = "" if self.value is None else f", value {shown(self.value)}"
+        return f"<Solution: {self.status}{value}>"
+
+    def write(self, path: PathLike, *, force: bool = False) -> None:
+        """Write the certificate."""
+        write_certificate(path, self.certificate, force=force)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            **self.problem.to_json(),
+            "status": self.status,
+            "sense": "max" if self.maximize else "min",
+            "value": _number(self.value),
+            "relaxation": _number(self.relaxation),
+            "solution": self.solution and list(self.solution),
+            "ray": self.ray and list(self.ray),
+            "notes": list(self.notes),
+            **self.grounds.to_json(),
+        }
+
+
+def _number(value: Rational | None) -> int | str | None:
+    return value if value is None or isinstance(value, int) else number_text(value)
+
+
+def solve(
+    n: Subject,
+    k: Any = None,
+    costs: Any = None,
+    *,
+    packing: bool = False,
+    maximize: bool | None = None,
+) -> Solution:
+    """The cheapest cover of C_n^k, the heaviest packing, or the cheapest point of a system.
+
+    The costs are written like a point. Left out, they are those of the system's file, or else 1.
+    `maximize` sets the direction.
+
+    >>> found = solve(7, 3)
+    >>> found.status, found.value, found.relaxation
+    ('optimal', 3, Fraction(7, 3))
+    """
+    problem, given = problem_and_rest(n, k, costs, packing)
+    goal, notes = _goal(problem, given)
+    assert goal.costs is not None
+    maximize = goal.maximize if maximize is None else bool(maximize)
+    integers, scale = clear_denominators(goal.costs)
+    if max(scale, *map(abs, integers)) >= _TOO_LONG:
+        digits = limits.COEFFICIENT_DIGITS
+        raise BadInput(f"scaled to integers, the costs have a number of over {digits:,} digits")
+    sign = -1 if maximize else 1
+    wording = ({"sense": "max"} if maximize else {}) | ({"scale": scale} if scale > 1 else {})
+    certificate, relaxed = optimised(problem, [sign * cost for cost in integers], wording)
+    claim = checked(certificate)["claim"]
+
+    def value_of(least: Rational | None) -> Rational | None:
+        if least is None:
+            return None
+        value = Fraction(sign * least, scale) + goal.constant
+        return value.numerator if value.denominator == 1 else value
+
+    solution, ray = (tuple(claim[key]) if key in claim else None for key in ("solution", "ray"))
+    values = value_of(claim.get("rhs")), value_of(relaxed)
+    return Solution(problem, claim["status"], maximize, *values, solution, ray, certificate, notes)
+
+
+def _goal(problem: Problem, costs: Any) -> tuple[Goal, tuple[str, ...]]:
+    own, notes = problem.goal, problem.notes
+    if costs is not None or own is None:
+        given = [1] * problem.n if costs is None else as_point(costs, problem.n)
+        replaced = (f"{own.place}: the given costs replace this objective",) if own else ()
+        return Goal("", tuple(given), problem.from_above, 0), notes + replaced
+    if own.costs is None:
+        raise BadInput(f"{own.place}: the objective is not linear; give costs in its place")
+    constant = "; the certificate leaves out its constant" if own.constant else ""
+    return own, (*notes, f"{own.place}: the objective is taken from here{constant}")

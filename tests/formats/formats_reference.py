@@ -1,8 +1,12 @@
 """Brute force from the definitions, and plain forms of a polyhedron, for the format tests."""
 
+import shutil
+import subprocess
 from fractions import Fraction
 from functools import cache
 from itertools import product
+
+import pytest
 
 from verifier.formats import catalogue
 
@@ -59,3 +63,75 @@ def cdd_text(rows, representation="H", linearity=()):
         lines.append(f"linearity {len(linearity)} {' '.join(map(str, linearity))}")
     lines += ["begin", f"{len(rows)} {len(rows[0])} rational"]
     return "\n".join([*lines, *(" ".join(map(str, row)) for row in rows), "end", ""])
+
+
+PACKAGES = {
+    "scdd_gmp": "libcdd-tools",
+    "cddexec": "libcdd-tools",
+    "cddexec_gmp": "libcdd-tools",
+    "lrs": "lrslib",
+    "normaliz": "normaliz",
+    "glpsol": "glpk-utils",
+}
+
+
+def call(folder, program, *arguments, given=""):
+    """What a real program prints."""
+    if not shutil.which(program):
+        pytest.skip(f"{program} is not installed; it is in Debian's {PACKAGES[program]}")
+    words = [program, *arguments]
+    options = {"capture_output": True, "text": True, "check": True, "timeout": 120}
+    return subprocess.run(words, cwd=folder, input=given, **options).stdout
+
+
+def dual_cone(vectors, size):
+    """Generators of the y with v · y ≥ 0 for all the vectors, by double description."""
+    lines = [tuple(int(i == j) for i in range(size)) for j in range(size)]
+    rays, done = [], []
+
+    def level(y, other, v):
+        return direction([a * dot(v, other) - b * dot(v, y) for a, b in zip(y, other, strict=True)])
+
+    for v in vectors:
+        if pivot := next((line for line in lines if dot(v, line)), None):
+            lines.remove(pivot)
+            pivot = tuple(a * dot(v, pivot) for a in pivot)
+            lines = [level(line, pivot, v) for line in lines]
+            rays = [*(level(ray, pivot, v) for ray in rays), pivot]
+        else:
+            tight = {ray: {w for w in done if not dot(w, ray)} for ray in rays}
+            rays = [ray for ray in rays if dot(v, ray) >= 0] + [
+                level(low, high, v)
+                for low, high in product(rays, rays)
+                if dot(v, low) < 0 < dot(v, high)
+                and sum(tight[low] & tight[high] <= other for other in tight.values()) == 2
+            ]
+        done.append(v)
+    return [*rays, *lines, *(tuple(-a for a in line) for line in lines)]
+
+
+def both_sides(rows, dimension, by_generators):
+    """Generators and inequalities of the cone over a polyhedron, or None if that is empty."""
+    vectors = []
+    for kind, vector, rhs in rows:
+        vectors.append((1 if kind == "point" else -rhs, *vector))
+        if kind in ("equation", "line"):
+            vectors.append(tuple(-a for a in vectors[-1]))
+    origin = (1, *[0] * dimension)
+    if not by_generators or (vectors and not any(v[0] for v in vectors)):
+        vectors.append(origin)
+    sides = vectors, dual_cone(vectors, dimension + 1)
+    generators, inequalities = sides if by_generators else sides[::-1]
+    return (generators, inequalities) if any(g[0] for g in generators) else None
+
+
+def set_of(path, columns=None, **options):
+    found = catalogue.read(path, columns, **options)
+    return both_sides([row[:3] for row in found.rows], found.dimension, found.by_generators)
+
+
+def same_set(one, other):
+    if not one or not other:
+        return one == other
+    pairs = [*product(one[0], other[1]), *product(other[0], one[1])]
+    return all(dot(generator, inequality) >= 0 for generator, inequality in pairs)

@@ -3,12 +3,10 @@
 import json
 import random
 import re
-import shutil
-import subprocess
 from fractions import Fraction
 
 import pytest
-from formats_reference import cdd_text, covers, dot, meaning, rows_of, save
+from formats_reference import call, cdd_text, covers, dot, meaning, rows_of, save
 
 from verifier.model.inequality import Inequality
 from verifier.questions.convert import convert
@@ -16,20 +14,7 @@ from verifier.questions.export import export, inputs
 from verifier.questions.facets import facets
 from verifier.questions.vertices import vertices
 
-PACKAGES = {
-    "scdd_gmp": "libcdd-tools",
-    "lrs": "lrslib",
-    "normaliz": "normaliz",
-    "glpsol": "glpk-utils",
-}
 HULL_PROGRAMS = ["scdd_gmp", "lrs", "normaliz"]
-
-
-def call(folder, program, *arguments):
-    if not shutil.which(program):
-        pytest.skip(f"{program} is not installed; it is in Debian's {PACKAGES[program]}")
-    words = [program, *arguments]
-    return subprocess.run(words, cwd=folder, capture_output=True, text=True, check=True).stdout
 
 
 def transformed(folder, program, write, points):

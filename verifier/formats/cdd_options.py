@@ -74,6 +74,7 @@ class Options:
         self.nonnegative = 0
         self.objective: tuple[int, bool, list[Rational]] | None = None
         self._is_named = False
+        self._skipped_by_cdd = 0
 
     def above(self, number: int, line: str) -> None:
         """Both programs pass over words that they do not know here, as the polyhedron's name."""
@@ -144,6 +145,9 @@ class Options:
         words = re.split(r"[*#]", line.lower(), maxsplit=1)[0].replace(",", " ").split()
         if not words or _CAPTION.match(line):
             self._remark(number, line)
+        elif number == self._skipped_by_cdd and self._is_lost(words[0]):
+            cause = "cddlib can skip the line after a linearity; put an empty line between"
+            raise source.error(number, f"{excerpt(words[0])}: {cause}")
         elif words[0] in _LINEARITY:
             self._late_linearity(number, words)
         elif words[0] in _OBJECTIVES and not self.by_generators:
@@ -158,6 +162,10 @@ class Options:
         else:
             self._refuse_unknown(number, words)
             source.note(f"line {number} follows `end` and is no row: {excerpt(line)}")
+
+    def _is_lost(self, word: str) -> bool:
+        """Whether a keyword would count only if cddlib read it."""
+        return word in ("hull", *_LINEARITY) and self.program != LRS
 
     def _refuse_unknown(self, number: int, words: list[str]) -> None:
         """A sentence is a remark. A word alone, or with numbers, is meant as an option."""
@@ -182,6 +190,7 @@ class Options:
 
     def _late_linearity(self, number: int, words: list[str]) -> None:
         marked = self._marked(number, words[1:])
+        self._skipped_by_cdd = number + 1
         if words[0] != "linearity" and not self._obeys(number, words[0], CDD, CDD):
             return
         if self.linearities and self.program == LRS:

@@ -39,7 +39,7 @@ _HARMLESS |= {"unnamed: 0"}
 _NUMBER = re.compile(r"[-+]?[0-9.][0-9.,/]*(?:[eE][-+]?[0-9]+)?")
 _BETWEEN_NOTES = " | "
 # The full stop shows that the total is not cut short.
-_PLACE = re.compile(r"rows?\s+([0-9]{1,18})(?:\s+to\s+([0-9]{1,18}))?\s+of\s+([0-9]{1,18})\.", re.I)
+_PLACE = re.compile(r"rows?\s+{0}(?:\s+to\s+{0})?\s+of\s+{0}\.".format("([0-9]{1,18})"), re.I)
 _WAY_OUT = "(if that is meant, delete the column 'note')"
 
 

@@ -11,11 +11,11 @@ from verifier.algorithms.bracelets import gap_words
 from verifier.engines import cddlib, choice, normaliz
 from verifier.engines.general import minimal_covers
 from verifier.model.circulant import Circulant
+from verifier.model.covering import facet_types
 from verifier.model.families import membership
 from verifier.model.minor import greatest_image
 from verifier.model.orbit import MinorType, Orbit, RoundedOrbit
 from verifier.proofs.lines import compact_line, full_line
-from verifier.questions.count import facet_types
 
 # Facets of Q*, and the orbits that are neither boolean nor rank.
 KNOWN = {
@@ -194,3 +194,17 @@ def test_compact_needs_a_folder_and_leaves_a_full_list_alone(tmp_path, command):
         "proved the list complete" in command("facets", 12, 4, "--compact", "--out", tmp_path).out
     )
     assert len(check(tmp_path).complete) == 2 and check(full).basis == "certificate"
+
+
+@pytest.mark.parametrize("orbits_at_once", [1, 3, 7, 1000])
+@pytest.mark.parametrize("flags", [[], ["--json"], ["--all"], ["--json", "--all"]])
+def test_writing_does_not_change_the_listing(tmp_path, command, monkeypatch, flags, orbits_at_once):
+    monkeypatch.setattr("verifier.questions.facets._WAITING_BYTES", 100)
+    monkeypatch.setattr("verifier.questions.facets._WAITING_ORBITS", orbits_at_once)
+    question = ["facets", 14, 7, "--engine", "minors", *flags]
+    alone, written = command(*question), command(*question, "--out", tmp_path)
+    (path,) = tmp_path.iterdir()
+    if "--json" in flags:
+        assert written.json == alone.json | {"certificates": str(path)}
+    else:
+        assert written.out.splitlines()[:-1] == alone.out.splitlines()

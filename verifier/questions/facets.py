@@ -1,8 +1,10 @@
 """What are the facets of the hull?"""
 
-from collections.abc import Callable, Iterator
-from contextlib import closing
+import pickle
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
@@ -26,6 +28,9 @@ R = TypeVar("R")
 _WORTH_SHARING = 2_000
 # `list` asks for the length first, so a list up to this size is kept for the pass that follows.
 _KEPT_ORBITS = 200_000
+# Results that wait for the checker go to a file beyond this size, so many orbits at a time.
+_WAITING_BYTES = 2**25
+_WAITING_ORBITS = 1_000
 
 
 class FacetList(Grounded):
@@ -89,13 +94,8 @@ class FacetList(Grounded):
 
         A `compact` list only names each orbit, and the checker's theorems do the rest.
         """
-        from verifier.proofs.storage import write_list
-
-        form = self._methods.list_form(compact)
-        path = make_folder(folder) / form.file
-        lines = stream(self, partial(_with_size, form.line), "certify")
-        write_list(path, form.kind, form.claim, lines, force=force, jobs=self._jobs)
-        return path
+        with written_and_streamed(self, _size, folder, force=force, compact=compact) as (path, _):
+            return path
 
 
 def facets(
@@ -120,7 +120,9 @@ def facets(
     return FacetList(problem, plan, jobs if plan.orbits > _WORTH_SHARING else 1)
 
 
-def stream(found: FacetList, convert: Callable[[Orbit], R], task: str = "list") -> Iterator[R]:
+def stream(
+    found: FacetList, convert: Callable[[Orbit], R], task: str = "list"
+) -> Generator[R, None, None]:
     """The result of a picklable function on each orbit, worked out on all the list's processes."""
     plan, task = found._plan, f"{task} the orbits of {found.problem.hull_name}"
     orbits = total = 0
@@ -131,6 +133,36 @@ def stream(found: FacetList, convert: Callable[[Orbit], R], task: str = "list") 
             progress.report(task, orbits, max(orbits, plan.orbits))
     found._methods.confirm_total(found.engine, total)
     found._sizes = orbits, total
+
+
+@contextmanager
+def written_and_streamed(
+    found: FacetList, convert: Callable[[Orbit], R], folder: PathLike, *, force: bool, compact: bool
+) -> Iterator[tuple[Path, Iterator[R]]]:
+    """What `FacetList.write` and then `stream` give, from one pass through the list."""
+    from tempfile import SpooledTemporaryFile
+
+    from verifier.proofs.storage import write_list
+
+    form = found._methods.list_form(compact)
+    path = make_folder(folder) / form.file
+    both = stream(found, partial(_with_line, form.line, convert), "certify")
+    with closing(both), SpooledTemporaryFile(_WAITING_BYTES, dir=str(path.parent)) as waiting:
+
+        def lines() -> Iterator[tuple[str, int]]:
+            results = []
+            for line, result in both:
+                yield line
+                results.append(result)
+                if len(results) == _WAITING_ORBITS:
+                    pickle.dump(results, waiting)
+                    results = []
+            pickle.dump(results, waiting)
+            pickle.dump([], waiting)
+
+        write_list(path, form.kind, form.claim, lines(), force=force, jobs=found._jobs)
+        waiting.seek(0)
+        yield path, chain.from_iterable(iter(partial(pickle.load, waiting), []))
 
 
 def refuse_long_listing(found: FacetList) -> None:
@@ -153,5 +185,7 @@ def _size(orbit: Orbit) -> int:
     return orbit.size
 
 
-def _with_size(convert: Callable[[Orbit], R], orbit: Orbit) -> tuple[R, int]:
-    return convert(orbit), orbit.size
+def _with_line(
+    line: Callable[[Orbit], str], convert: Callable[[Orbit], R], orbit: Orbit
+) -> tuple[tuple[str, int], R]:
+    return (line(orbit), orbit.size), convert(orbit)

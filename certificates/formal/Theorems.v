@@ -1,7 +1,7 @@
-(* The propositions of Statement.v that are proved, each with the file that proves it. *)
-From Circulant Require Import Statement.
+(* The propositions of Statement.v and FurtherStatement.v, each with the file that proves it. *)
+From Circulant Require Import Statement FurtherStatement.
 From Circulant Require ClosureTheorem StructureTheorem FacetRule RankCriterion Example PrintedConjecture
-  RankTwo FacetCount RankUnbounded.
+  RankTwo FacetCount RankUnbounded PlaneRounding.
 
 Theorem closure_theorem_holds : closure_theorem.
 Proof. exact ClosureTheorem.closure_theorem_proof. Qed.
@@ -32,3 +32,10 @@ Proof. exact FacetCount.facets_of_the_example. Qed.
 
 Theorem rank_unbounded_holds : rank_unbounded.
 Proof. exact RankUnbounded.rank_grows. Qed.
+
+Theorem plane_rounding_holds : plane_rounding.
+Proof.
+  intros n k N s p x Hnk Hminor. assert (Hp : p <> 0) by (destruct Hminor as [[Hp _] _]; intros ->; inversion Hp).
+  rewrite (PeanoNat.Nat.div_mod s p Hp) in Hminor.
+  exact (PlaneRounding.plane_rounding _ _ _ _ _ _ Hnk Hminor (PeanoNat.Nat.mod_upper_bound s p Hp) _ (le_n _) x).
+Qed.

@@ -32,15 +32,19 @@ make --no-print-directory -f CoqMakefile -j 2 || fail "the proofs do not compile
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-theorems=$(sed -nE 's/^Definition ([A-Za-z0-9_]+) : Prop :=.*/\1/p' Statement.v)
-[ -n "$theorems" ] || fail "Statement.v states no proposition"
+propositions() {
+    sed -nE 's/^Definition ([A-Za-z0-9_]+) : Prop :=.*/\1/p' "$@"
+}
+[ -n "$(propositions Statement.v)" ] || fail "Statement.v states no proposition"
 
 # Nothing is imported and every name is written in full, so no proof can change what they mean.
 {
-    echo "Require Circulant.Statement Circulant.Theorems."
-    for name in $theorems; do
-        echo "Definition $name : Circulant.Statement.$name := Circulant.Theorems.${name}_holds."
-        echo "Print Assumptions $name."
+    for file in *Statement.v; do
+        echo "Require Circulant.${file%.v} Circulant.Theorems."
+        for name in $(propositions "$file"); do
+            echo "Definition $name : Circulant.${file%.v}.$name := Circulant.Theorems.${name}_holds."
+            echo "Print Assumptions $name."
+        done
     done
 } >"$scratch/Audit.v"
 coqc -Q . Circulant "$scratch/Audit.v" >"$scratch/assumptions" ||
@@ -62,6 +66,6 @@ if grep -vE '^\s*$|^CONTEXT SUMMARY$|^=+$|: Set is predicative$|: <none>$' "$scr
     fail "coqchk found the assumptions above"
 fi
 
-for name in $theorems; do
+for name in $(propositions ./*Statement.v); do
     echo "$name: proved, and closed under the global context"
 done

@@ -10,8 +10,9 @@ from formal_tools import FORMAL, ROOT, needs_coq, run
 from verifier.model.basis import Theorem
 
 HONEST = {
-    "_CoqProject": "-Q . Circulant\nStatement.v\nLemmas.v\nTheorems.v\n",
+    "_CoqProject": "-Q . Circulant\nStatement.v\nFurtherStatement.v\nLemmas.v\nTheorems.v\n",
     "Statement.v": "Definition small : Prop := 1 + 1 = 2.\n",
+    "FurtherStatement.v": "",
     "Lemmas.v": "Lemma two : 1 + 1 = 2. Proof. reflexivity. Qed.\n",
     "Theorems.v": "From Circulant Require Import Statement Lemmas.\n"
     "Theorem small_holds : small. Proof. exact two. Qed.\n",
@@ -29,6 +30,11 @@ CHEATS = {
     "unused axiom": ("Lemmas.v", HONEST["Lemmas.v"] + "Axiom(no : False).\n", "coqchk found"),
     "unused recursion": ("Lemmas.v", HONEST["Lemmas.v"] + UNGUARDED, "coqchk found"),
     "theorem left out": ("Theorems.v", "", "does not prove the propositions"),
+    "further theorem left out": (
+        "FurtherStatement.v",
+        "Definition more : Prop := True.\n",
+        "does not prove the propositions",
+    ),
     "nothing stated": ("Statement.v", "Definition small := 1 + 1 = 2.\n", "states no proposition"),
     "other statement": (
         "Theorems.v",

@@ -5,7 +5,9 @@ import random
 from collections.abc import Iterator
 from typing import Any
 
-from verifier.checker import FAMILIES
+import pytest
+
+from verifier.checker import FAMILIES, Rejected, check_certificate
 
 JUNK: list[Any] = [None, True, False, 0, -1, 1.0, 10**30, "", "rank", [], [[]], [1], {}, {"n": 1}]
 
@@ -38,3 +40,15 @@ def damage(value: Any, rng: random.Random) -> None:
         container[key] = rng.choice([*FAMILIES, "inequality", "facet-list", "cut-list"])
     elif isinstance(old, list) and old:
         container[key] = rng.choice([old[1:] + old[:1], old[::-1], old[1:], old + clone(old[-1:])])
+
+
+def assert_wrong_types_are_rejected(good: Any) -> None:
+    certificate = clone(good)
+    for container, key in list(places(certificate)):
+        old = container[key]
+        for junk in (True, 1.0, "1", [[1]], {"n": 1}):
+            if type(junk) is not type(old):
+                container[key] = junk
+                with pytest.raises(Rejected):
+                    check_certificate(certificate)
+        container[key] = old

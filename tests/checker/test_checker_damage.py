@@ -9,7 +9,7 @@ from typing import Any
 
 import checker_builder as build
 import pytest
-from damaging import clone, damage, places
+from damaging import assert_wrong_types_are_rejected, clone, damage, places
 
 from verifier.checker import (
     Rejected,
@@ -63,15 +63,7 @@ def test_no_false_claim_survives_damage(name: str) -> None:
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_wrong_type_anywhere_is_refused_cleanly(name: str) -> None:
-    certificate = clone(SAMPLES[name])
-    for container, key in list(places(certificate)):
-        old = container[key]
-        for junk in (True, 1.0, "1", [[1]], {"n": 1}):
-            if type(junk) is not type(old):
-                container[key] = junk
-                with pytest.raises(Rejected):
-                    check_certificate(certificate)
-        container[key] = old
+    assert_wrong_types_are_rejected(SAMPLES[name])
 
 
 def test_a_false_dimension_fails_with_the_best_proof_at_hand() -> None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 import pytest
 import system_builder as build
 from checker_builder import images, wrap
-from damaging import clone, damage, places
+from damaging import assert_wrong_types_are_rejected, clone, damage
 
 from verifier.checker import Rejected, Unreadable, check_certificate, symmetries, verdict_on
 
@@ -173,15 +173,7 @@ def test_a_forgery_is_refused_for_its_own_defect(name, changes, reason):
 
 @pytest.mark.parametrize("name", GOOD)
 def test_a_wrong_type_anywhere_is_refused_cleanly(name):
-    certificate = clone(GOOD[name])
-    for container, key in list(places(certificate)):
-        old = container[key]
-        for junk in (True, 1.0, "1", [[1]], {"n": 1}):
-            if type(junk) is not type(old):
-                container[key] = junk
-                with pytest.raises(Rejected):
-                    check_certificate(certificate)
-        container[key] = old
+    assert_wrong_types_are_rejected(GOOD[name])
 
 
 def test_true_claims_on_random_systems_pass_and_no_false_one_survives_damage():

@@ -48,7 +48,13 @@ def test_only_its_own_files_are_replaced(command, tmp_path):
     assert command(*words, "x1 >= 0", "--out", file).status == 2
 
 
-def test_to_coq_takes_only_a_certification():
+def test_what_the_library_cannot_state_is_refused(command, tmp_path):
+    done = command("certify", 10, 3, "x(all) <= 3", "--packing", "--coq", tmp_path / "Claim.v")
+    assert done.status == 2
+    assert "covers" in done.err
+    assert not list(tmp_path.iterdir())
+    with pytest.raises(BadInput, match="only the covers"):
+        verifier.to_coq(verifier.certify(10, 3, "x(all) <= 3", packing=True))
     with pytest.raises(BadInput, match="an answer of certify"):
         verifier.to_coq("x(all) >= 3")
 

@@ -1,10 +1,22 @@
 import brute_force
+import numpy
 import pytest
 
-from verifier import BadInput, Circulant, Inequality, check, closure, facets
+from verifier import (
+    BadInput,
+    Circulant,
+    Inequality,
+    check,
+    checker,
+    closure,
+    facets,
+    minors,
+    vertices,
+)
 from verifier.engines import normaliz
+from verifier.methods.description import Description
+from verifier.proofs import certificates
 from verifier.questions import closure as closure_module
-from verifier.questions.description import Description
 
 COMPUTATIONS = ["sandwich", "hilbert"]
 
@@ -74,7 +86,8 @@ def test_the_listed_description_has_the_covers_as_its_vertices(n, k):
 def test_beyond_computation_the_theorem_is_named():
     found = closure(54, 11)
     assert (found.holds, found.equals_hull, found.basis) == (True, False, "theorem")
-    assert "unrefereed" in found.rests_on
+    assert "closure_theorem" in found.rests_on and "not check the Python" in found.rests_on
+    assert found.to_json()["machine_checked"] is ("unrefereed" not in found.rests_on)
     with pytest.raises(BadInput):
         closure(14, 7, method="theorem", printed_w=True)
 
@@ -97,3 +110,41 @@ def test_sandwich_is_undecided_when_a_facet_has_rank_two(monkeypatch, command):
 def test_certificates_are_accepted(tmp_path, method):
     closure(13, 5, method=method).write(tmp_path)
     assert check(tmp_path).ok
+
+
+def test_each_hilbert_cut_is_checked_once(monkeypatch, tmp_path):
+    found = closure(12, 4, method="hilbert")
+    monkeypatch.setattr(certificates, "checked", lambda _: pytest.fail("checked before its list"))
+    assert checker.verdict_on(found.write(tmp_path)).statement
+
+
+def test_lists_have_a_length_and_answers_a_short_repr():
+    for engine in ("cdd", "minors"):
+        found = vertices(numpy.int64(13), 4, engine=engine)
+        assert len(found) == len(list(found)) > 1
+    listed = minors(13, 4)
+    everything = list(listed)
+    assert len(listed) == len(everything) and listed.total == sum(o.size for o in everything)
+    assert [next(listed), *listed] == everything
+    answers = [found, listed, everything[0], next(iter(vertices(59, 4))), closure(300, 7)]
+    assert max(len(repr(answer)) for answer in answers) < 200
+
+
+@pytest.mark.parametrize(
+    ("words", "checked"),
+    [
+        ("closure 54 11", True),
+        ("closure 28 4 --method sandwich", True),
+        ("closure 12 4 --method hilbert --engine minors", False),
+        ("vertices 12 4 --engine minors", False),
+        ("minors 12 4 --count", False),
+        ("closure 12 4", None),
+        ("sweep --n 28 --k 4 --jobs 1 --out .", True),
+        ("sweep --n 54 --k 11 --jobs 1 --out .", False),
+    ],
+)
+def test_an_answer_says_whether_coq_has_checked_its_theorems(
+    command, monkeypatch, tmp_path, words, checked
+):
+    monkeypatch.chdir(tmp_path)
+    assert command(*words.split(), "--json").json.get("machine_checked") is checked

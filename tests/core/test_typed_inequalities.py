@@ -75,6 +75,8 @@ def test_the_papers_facet_in_each_notation(text):
         ("-1 -1 -1 -1 -1 -1 -1 <= -4", "1 1 1 1 1 1 1", 4),
         ("1, -1, 1/2, 0, 0, 0, +1 >= 1", "2 -2 1 0 0 0 2", 2),
         ("2Σ + sum(x) + σ(x) >= 1", "4 4 4 4 4 4 4", 1),
+        (r"3\frac12 x_1 \ge 3 / \frac{1}{2}", "1 0 0 0 0 0 0", 4),
+        ("3 -1 >= x1", "-1 0 0 0 0 0 0", -2),
         ("0 >= -1", "0 0 0 0 0 0 0", -1),
     ],
 )
@@ -116,7 +118,7 @@ def test_sums_dots_and_rows(text, coefficients, rhs):
         ("1 -1 -1 >= 0", "3 entries, but n = 20"),
         ("-1" * 20 + " <= -4", "write coefficients apart"),
         ("0,5 " * 10 + ">= 1", "decimal comma"),
-        ("1 " * 20 + ">= x1", "mixes"),
+        ("1 " * 20 + ">= sigma", "mixes"),
         ("x(all) >= 32 (5)", "equation's number"),
         ("(5) x1 + x2 >= 1", "factor or a label"),
         (r"\lceil x_1 \rceil \ge 1", "a variable stands"),

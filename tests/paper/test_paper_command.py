@@ -92,7 +92,12 @@ def test_a_foreign_report_is_refused_before_the_run(command, tmp_path):
 
 def test_a_refuted_claim_exits_with_1_even_beside_an_undecided_one(command, only):
     wrong = Formulas(example=Example(rhs=33))
-    only(*(replace(CLAIMS[name], formulas=wrong) for name in ("example-59-4", "theorem-3.8")))
+    only(
+        *(
+            replace(CLAIMS[name], formulas=wrong, asides=())
+            for name in ("example-59-4", "theorem-3.8")
+        )
+    )
     run = command("paper", "--json")
     assert verdicts(run) == {"example-59-4": "refuted", "theorem-3.8": "undecided"}
     assert run.status == 1
@@ -107,13 +112,13 @@ def test_a_time_limit_keeps_what_is_finished():
     def expire(result):
         raise runner.LimitReached("the time limit was reached")
 
-    claims = [replace(CLAIMS["rank-facet"], test=never_ends), CLAIMS["theorem-3.8"]]
+    claims = [replace(CLAIMS["rank-facet"], test=never_ends), CLAIMS["example-59-4"]]
     slow, quick = runner.judge_all(claims, None, 2, announce=expire)
     assert (slow.result.verdict, quick.result.verdict) == ("undecided", "proved")
 
 
 def test_an_unfinished_run_leaves_the_default_folder_alone(command, only, tmp_path):
-    only(CLAIMS["theorem-3.8"])
+    only(CLAIMS["example-59-4"])
     command("paper")
     before = contents(tmp_path)
     only(replace(CLAIMS["rank-facet"], test=never_ends))
@@ -124,9 +129,9 @@ def test_an_unfinished_run_leaves_the_default_folder_alone(command, only, tmp_pa
 
 
 def test_a_child_that_dies_costs_one_claim(command, only):
-    only(replace(CLAIMS["rank-facet"], test=dies), CLAIMS["theorem-3.8"])
+    only(replace(CLAIMS["rank-facet"], test=dies), CLAIMS["example-59-4"])
     run = command("paper", "--jobs", 1, "--json")
-    assert (run.status, verdicts(run)) == (3, {"rank-facet": "undecided", "theorem-3.8": "proved"})
+    assert (run.status, verdicts(run)) == (3, {"rank-facet": "undecided", "example-59-4": "proved"})
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """The committed folder is what a whole run writes, and it says what is known to be so."""
 
 import json
+import re
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
@@ -8,6 +10,8 @@ import pytest
 from verifier import check
 
 COMMITTED = Path(__file__).resolve().parents[2] / "certificates/paper"
+# It has 6 MB, so the repository keeps only its digest.
+LONG_LIST = "theorem-3.8/facets-59-4.compact.jsonl"
 
 PROVED = "example-59-4 theorem-3.8 lemma-4.1 chvatal-rank"
 CONFIRMED = """theorem-2.1 rank-facet known-families lemma-3.1 lemma-3.2 lemma-3.3 theorem-3.4
@@ -28,19 +32,28 @@ def claims():
     return {claim["id"]: claim for claim in table["claims"]}
 
 
+def kept_files(folder):
+    names = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+    return sorted(names - {LONG_LIST})
+
+
 def claim_in(name):
     return json.loads((COMMITTED / name).read_bytes())["claim"]
 
 
-def test_a_whole_run_writes_the_committed_folder(process, tmp_path):
+def test_a_whole_run_writes_the_committed_folder(process, tmp_path, claims):
     run = process("paper", cwd=tmp_path)
     assert run.status == 0, run.err
     written = tmp_path / "certificates/paper"
-    names = sorted(path.relative_to(written) for path in written.rglob("*.*") if path.is_file())
-    assert names == sorted(p.relative_to(COMMITTED) for p in COMMITTED.rglob("*.*") if p.is_file())
+    names = kept_files(written)
+    assert names == kept_files(COMMITTED)
     changed = [n for n in names if (written / n).read_bytes() != (COMMITTED / n).read_bytes()]
     assert not changed, "`verifier paper` writes other bytes now: run it and commit the folder"
-    assert check(written).ok
+    checked = check(written)
+    assert checked.ok and str(written / LONG_LIST) in checked.complete
+    digest = sha256((written / LONG_LIST).read_bytes()).hexdigest()
+    assert claims["theorem-3.8"]["data"]["list_sha256"] == digest
+    assert claims["theorem-3.8"]["data"]["facets"] == 8_893_248
 
 
 def test_the_verdicts(claims):
@@ -81,4 +94,11 @@ def test_the_facets_of_rank_two(claims):
 
 def test_every_file_belongs_to_a_claim(claims):
     listed = {name for claim in claims.values() for name in claim["certificates"]}
-    assert listed == {path.relative_to(COMMITTED).as_posix() for path in COMMITTED.glob("*/*")}
+    assert listed == {LONG_LIST, *(name for name in kept_files(COMMITTED) if "/" in name)}
+
+
+def test_each_claim_has_its_place_and_no_finding_repeats_itself(claims):
+    for claim in claims.values():
+        assert re.match(r"[A-Z][a-z]+ \(?[0-9]", claim["place"])
+        sentences = [text for text in claim["finding"].split(". ") if len(text) > 60]
+        assert len(set(sentences)) == len(sentences), claim["id"]

@@ -7,7 +7,8 @@ from xml.etree import ElementTree
 import pytest
 from report_samples import claim, mixed_records, mixed_run, record
 
-from verifier import BadInput, Family
+from verifier import BadInput, Family, read_table
+from verifier.model.basis import Theorem
 from verifier.model.families import COVERING_FAMILIES
 from verifier.paper.results import PaperRun
 from verifier.paper.runner import CLAIMS
@@ -129,7 +130,8 @@ def test_the_atlas_is_labelled_as_recorded_and_a_damaged_one_is_not_drawn(report
     (tmp_path / "atlas.table.json").write_text(table)
     html = report()
     assert "Recorded, and not recomputed in this run. The maps show the 2 matrices" in words(html)
-    assert html.count('class="map"') == 5
+    assert html.count('class="map"') == 3
+    assert "Basis of the facets, the rank and the conjecture" in html
     (tmp_path / "atlas.table.json").write_text(table[:-40])
     html = report()
     assert "could not be read" in html
@@ -191,9 +193,26 @@ def test_maps_show_each_answer_with_its_own_basis(name, cell, label):
     assert (labels[cell], labels[10, 4]) == (label, "undecided")
 
 
+def test_the_atlas_names_each_matrix_of_rank_two_and_what_coq_has_checked(tmp_path):
+    records = read_table(paper._ATLASES[1])
+    html = write_sweep_report(records, tmp_path).read_text("utf-8")
+    (entry,) = re.findall(r"<li>(?:(?!<li>).)*rank 2: .*?</li>", html, re.S)
+    named = "".join(f"C{r.k}{r.n}," for r in records if r.rank_lower == 2)
+    assert "11 cases" in entry and entry.count("<math") == 11
+    assert sorted(words(entry).partition("namely")[2].replace(" ", "") + ",") == sorted(named)
+    labels = cells(records, "coq")
+    assert [labels[n, k] for n, k in [(12, 4), (59, 4), (54, 11)]] == [
+        "none is needed",
+        "all are checked by Coq",
+        "one is unrefereed",
+    ]
+    assert Theorem.CLOSURE.coq in html and "Coq does not check the Python" in html
+    assert re.search("counting formula[^()]*[(][^()]*unrefereed", html)
+
+
 def test_a_sweep_report_leads_with_what_failed(tmp_path):
     text = words(write_sweep_report(mixed_records(), tmp_path).read_text("utf-8"))
-    assert "is refuted for 1. The conjecture holds for 7: 7 by a theorem" in text
+    assert "is refuted for 1. The conjecture holds for 7: 7 by the closure theorem" in text
     assert "1 case is undecided" in text
     assert "C104: the time limit <b> was reached" in text
 

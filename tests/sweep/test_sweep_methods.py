@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from importlib import import_module
 
 import pytest
 from sweep_tools import SMALL, Tampering, started_sweep
@@ -62,6 +63,15 @@ def test_hilbert_bases_on_request_rest_on_the_lemma():
     assert record.vertex_orbits > 0 and record.cut_orbits > 0
 
 
+def test_the_rank_and_the_sandwich_are_computed_once(monkeypatch):
+    closure, calls = import_module("verifier.questions.closure"), []
+    for module, name in [(closure, "_by_sandwich"), (closure, "rank"), (methods, "rank")]:
+        honest = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *a, f=honest: calls.append(f.__name__) or f(*a))
+    assert answered(12, 4).holds_method == "hilbert"
+    assert sorted(calls) == ["_by_sandwich", "rank"]
+
+
 def falsify(monkeypatch, name, change):
     honest = getattr(methods, name)
     monkeypatch.setattr(methods, name, lambda *a, **options: change(honest(*a, **options)))
@@ -79,7 +89,7 @@ def falsify(monkeypatch, name, change):
     ],
 )
 def test_a_dissenting_verdict_is_refused(monkeypatch, method, change, question):
-    falsify(monkeypatch, "closure", lambda v: replace(v, **change) if v.method == method else v)
+    falsify(monkeypatch, "decide", lambda v: replace(v, **change) if v.method == method else v)
     with pytest.raises(Inconsistent, match=f"disagree on .*{question}"):
         answered(12, 4)
 

@@ -92,6 +92,6 @@ def _lines(found: "Closure", written: str | None) -> Iterator[str]:
     work = "".join(f"; {name.replace('_', ' ')}: {size:,}" for name, size in found.counts.items())
     yield equal[found.equals_hull]
     yield f"Method: {found.method}{work}."
-    yield display.basis_line(found.basis, found.rests_on)
+    yield str(found.grounds)
     if written:
         yield f"Certificates: {written}"

@@ -24,12 +24,10 @@ def command(
     n: int, k: int, every: bool, kind: tuple[int, int] | None, count: bool, as_json: bool
 ) -> None:
     """List the circulant minors, with N, W, d, n1, n2 and n3."""
-    from verifier.model.basis import Basis, by_theorem
-    from verifier.questions.minors import count_minors, minors
+    from verifier.questions.minors import MinorList, count_minors, minors
 
     counts = {key: size for key, size in count_minors(n, k).items() if kind in (None, key)}
     total = sum(counts.values())
-    rests_on = by_theorem("description of the minors and the counting formula")
 
     def listed() -> Iterator[tuple["Minor", int]]:
         for orbit in orbits:
@@ -43,7 +41,7 @@ def command(
         if not count:
             entries = (json.dumps(minor.to_json() | {"size": size}) for minor, size in listed())
             display.say_json_list("minors", entries)
-        display.close_json({"total": total, "basis": Basis.THEOREM, "rests_on": rests_on})
+        display.close_json({"total": total} | MinorList.grounds.to_json())
         return
     display.say_all(
         f"{m}, d = {m.d}, n1 = {m.n1}, n2 = {m.n2}, n3 = {m.n3}   # orbit of {size}\n"
@@ -52,5 +50,5 @@ def command(
     types_text = ", ".join(f"{size:,} C_{s}^{p}" for (s, p), size in counts.items())
     display.say(
         f"# {counted(total, 'minor')} of C_{n}^{k}{': ' if total else ''}{types_text}.",
-        f"# {display.basis_line(Basis.THEOREM, rests_on)}",
+        f"# {MinorList.grounds}",
     )

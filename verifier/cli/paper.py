@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from verifier.cli import display, options
+from verifier.model.basis import Grounds
 from verifier.model.notation import counted
 
 if TYPE_CHECKING:
@@ -98,10 +99,12 @@ def _text(run: "PaperRun", *, in_full: bool) -> Iterator[str]:
     for claim in run.claims:
         yield f"{claim.id:<16}{claim.verdict:<11}{claim.title}"
         if in_full:
-            yield from _paragraphs(claim, "Statement", "Finding", "Counterexample", "Correction")
+            yield from _paragraphs(
+                claim, "Place", "Statement", "Finding", "Counterexample", "Correction"
+            )
             yield from _paragraphs(claim, "Range")
             yield f"  Cases: {claim.cases:,}"
-            yield _indented(display.basis_line(claim.basis, claim.rests_on))
+            yield _indented(str(Grounds(claim.basis, claim.rests_on)))
     yield ""
     if not in_full:
         for claim in run.claims:

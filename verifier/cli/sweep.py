@@ -130,6 +130,7 @@ def _undecided_lines(undecided: "dict[Case, str]") -> list[str]:
 
 def _print_sweep(sweep: "Sweep", report: Path, as_json: bool) -> None:
     from verifier.model.basis import weakest
+    from verifier.sweep.grounds import theorem_grounds
     from verifier.sweep.table import CSV, TABLE
 
     decided = [record for record in sweep.records if not record.undecided]
@@ -139,6 +140,7 @@ def _print_sweep(sweep: "Sweep", report: Path, as_json: bool) -> None:
         for basis in (r.facets_basis, r.holds_basis, r.equals_hull_basis, r.rank_basis)
         if basis
     }
+    theorems = theorem_grounds(decided)
     refuted = [[record.n, record.k] for record in decided if record.holds is False]
     if as_json:
         display.say_json(
@@ -147,6 +149,7 @@ def _print_sweep(sweep: "Sweep", report: Path, as_json: bool) -> None:
                 "computed": sweep.computed,
                 "holds": False if refuted else None if sweep.undecided else True,
                 "basis": weakest(*bases).value if bases else None,
+                **(theorems.to_json() if theorems else {}),
                 "refuted": refuted,
                 "undecided": _undecided_json(sweep.undecided),
                 "damage": sweep.damage,
@@ -159,8 +162,8 @@ def _print_sweep(sweep: "Sweep", report: Path, as_json: bool) -> None:
     total = counted(len(sweep.records), "case")
     display.say(f"{len(decided):,} of {total} decided, {sweep.computed:,} of them in this run.")
     display.say(*_findings(decided), *(f"Refuted: C_{n}^{k}." for n, k in refuted))
-    if "theorem" in bases:
-        display.say("The theorems are Lemma 3.2 of the paper and docs/theory.md (unrefereed).")
+    if theorems:
+        display.say(f"Answers with the basis theorem rest on {theorems.rests_on}.")
     display.say(f"Tables: {sweep.folder / CSV} and {sweep.folder / TABLE}", f"Report: {report}")
     if sweep.undecided:
         display.say(*_undecided_lines(sweep.undecided))

@@ -32,8 +32,7 @@ def command(n: int, k: int, engine: str, every: bool, to: str | None, as_json: b
         if every:
             points = (point for orbit in found for point in orbit.points())
             display.say_json_list("points", (json.dumps(list(map(str, x))) for x in points))
-        basis = {"basis": found.basis.value, "rests_on": found.rests_on}
-        display.close_json({"vertices": found.total} | basis)
+        display.close_json({"vertices": found.total} | found.grounds.to_json())
         return
     for orbit in found:
         note = f"# orbit of {orbit.size}" + (f": {orbit.minor}" if orbit.minor else "")
@@ -44,5 +43,5 @@ def command(n: int, k: int, engine: str, every: bool, to: str | None, as_json: b
     total = counted(found.total, "fractional vertex", "fractional vertices")
     display.say(
         f"# Q({found.matrix}) has {total}.",
-        f"# Engine: {found.engine}. {display.basis_line(found.basis, found.rests_on)}",
+        f"# Engine: {found.engine}. {found.grounds}",
     )

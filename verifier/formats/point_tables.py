@@ -55,13 +55,23 @@ def cells(line: str) -> list[str]:
 def labelled_values(lines: Lines, n: int, error: Failure) -> list[Value] | None:
     """The entries with their variables, or None if the lines hold a plain list of numbers."""
     header = next((i for i, (_, line) in enumerate(lines) if _header_names(line, n)), None)
-    if header is not None:
+    if header is not None and not _only_a_title(lines[header:], n):
         return _under_header(lines[:header], lines[header:], n, error)
     lines = [(i, text) for i, line in lines if (text := line.partition("#")[0].strip(",; \t"))]
     for position, (_, line) in enumerate(lines):
         if _pairs(line) or _named_row(cells(line), None):
             return _by_name(lines[:position], lines[position:], n, error)
     return _by_index(lines, n, error)
+
+
+def _only_a_title(lines: Lines, n: int) -> bool:
+    """Whether a header has the columns in order, above numbers that are not laid out as its row."""
+    (_, header), *rest = lines
+    in_order = _header_names(header, n) == {j: f"x{j + 1}" for j in range(n)}
+    if not in_order or len(cells(header.lstrip("#"))) > n or not rest:
+        return False
+    row = cells(rest[0][1].partition("#")[0])
+    return len(row) < n and not any(_header_names(line, n) for _, line in rest)
 
 
 def _header_names(line: str, n: int) -> dict[int, str]:
@@ -198,7 +208,9 @@ def _by_index(lines: Lines, n: int, error: Failure) -> list[Value] | None:
         place = 1 if place is None else place
         pairs = [(number, row[0 if place else -1], row[place]) for number, row in rows]
     elif widths == {1} and len(heading) < 3 and _INDEX_HEADINGS & {*map(str.lower, heading)}:
-        raise error(rows[0][0], "under the heading of an index, each row needs a value too")
+        if {str(j) for j in range(1, n)} <= {row[0] for _, row in rows}:
+            raise error(rows[0][0], "under the heading of an index, each row needs a value too")
+        return None
     else:
         return None
     pairs = [(number, re.sub(r"\.0*$", "", index), value) for number, index, value in pairs]

@@ -19,7 +19,7 @@ _NUMBER = rf"[+-]?{DECIMAL}(?: ?/ ?{DECIMAL})?"
 _NUMBERS = rf"(?>{_NUMBER})(?:(?: ?[,;] ?| )(?>{_NUMBER}))++"
 _ROW = re.compile(
     rf"(?:(?P<bare>{_NUMBERS})|[(\[] ?(?P<enclosed>{_NUMBERS}) ?[)\]](?: ?\*? ?x)?)"
-    r" ?(?P<rest>[<>=].*)",
+    r" ?(?P<rest>[<>=][^xσ∑]*)",
     re.I,
 )
 _EQUATION_NUMBER = re.compile(r"(?<=[^-+*/=(,. ]) \([0-9]+\)$")

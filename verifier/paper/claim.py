@@ -83,6 +83,7 @@ class Claim:
     """A statement of the paper. If `is_proof`, cases that all hold prove it outright.
 
     `scope` is plain words if the test needs no range. `remark` is context, true whatever the run.
+    `where` is its place in the paper, if its id is not the paper's number for it.
     """
 
     id: str
@@ -98,6 +99,13 @@ class Claim:
     basis: Basis = Basis.COMPUTED
     is_proof: bool = False
     is_open_question: bool = False
+    where: str = ""
+
+    @property
+    def place(self) -> str:
+        kind, _, number = self.id.partition("-")
+        numbered = f"Equation ({number})" if kind == "equation" else f"{kind.capitalize()} {number}"
+        return self.where or numbered
 
     def resolve(self, max_n: int | None) -> tuple[list[Size], str]:
         return ([], self.scope) if isinstance(self.scope, str) else self.scope.resolve(max_n)

@@ -1,15 +1,21 @@
 """The end of section 3 of the paper: the facet of C_59^4, and Theorem 3.8."""
 
+import json
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from hashlib import sha256
+from tempfile import TemporaryDirectory
 
-from verifier.model.basis import BY_CHECKER, Basis
+from verifier.model.basis import BY_CHECKER, Basis, Theorem
+from verifier.model.families import Family
 from verifier.paper import wording
-from verifier.paper.claim import Case, Claim
-from verifier.paper.exhibits import minor_json
+from verifier.paper.claim import Aside, Case, Claim
+from verifier.paper.exhibits import CompleteList, minor_json
 from verifier.paper.formulas import Formulas, corrected_w
 from verifier.paper.oracles.contraction import Size, contract, dicycles_through, mask_of
 from verifier.questions.certify import Certification, certify
+from verifier.questions.count import count_facets
+from verifier.questions.facets import facets
 
 
 def _told(found: Certification) -> str:
@@ -80,6 +86,24 @@ def older_families_fall_short(formulas: Formulas, _: Sequence[Size]) -> Iterator
     yield Case("It is in none of the older families", size, holds or None, words, shown=True)
 
 
+def _every_facet(formulas: Formulas, _: Sequence[Size]) -> Iterator[Case]:
+    size = formulas.example.n, formulas.example.k
+    with TemporaryDirectory() as folder:
+        # The file appears only if the checker proves it complete.
+        content = facets(*size, engine="minors", jobs=1).write(folder, compact=True).read_bytes()
+    claim = json.loads(content.partition(b"\n")[0])["claim"]
+    generalized = count_facets(*size).by_family[Family.GENERALIZED_MINOR]
+    grounds = wording.theorems(Theorem.STRUCTURE, Theorem.FACET_RULE, Theorem.COUNTING)
+    words = (
+        f"In all, $Q^*$ has exactly {claim['total']:,} facets in {claim['orbits']:,} orbits, and "
+        f"{generalized:,} of the facets are in none of the older families. The compact list, which "
+        "each run writes anew, has a line for each orbit. The checker proves that none is missing. "
+        f"That rests on {grounds}. {wording.also_in_coq(Theorem.FACETS_59_4)}"
+    )
+    data = {"facets": claim["total"], "list_sha256": sha256(content).hexdigest()}
+    yield Case("list", size, True, words, (CompleteList(content),), data, shown=True)
+
+
 CLAIMS = (
     Claim(
         "example-59-4",
@@ -90,6 +114,8 @@ CLAIMS = (
         the_example,
         "the one matrix of the example",
         BY_CHECKER,
+        remark=wording.also_in_coq(Theorem.EXAMPLE_59_4),
+        where="Section 3, before Theorem 3.8",
         basis=Basis.CERTIFICATE,
         is_proof=True,
     ),
@@ -101,6 +127,8 @@ CLAIMS = (
         older_families_fall_short,
         "the one matrix of the example",
         f"{BY_CHECKER}, and the uniqueness of a facet's inequality in full dimension",
+        asides=(Aside("The complete list", _every_facet),),
+        remark=wording.also_in_coq(Theorem.THEOREM_3_8),
         basis=Basis.CERTIFICATE,
         is_proof=True,
     ),

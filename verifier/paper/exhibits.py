@@ -1,6 +1,6 @@
 """What a case puts forward, and the checked certificate that is made of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from verifier.paper.oracles.contraction import Contraction, Size
 from verifier.proofs.certificates import Certificate, minor_certificate
 from verifier.proofs.storage import one_line, write_certificate, write_list
 from verifier.questions.certify import certify
+from verifier.system.files import write_file
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,17 @@ class CertifiedFacets:
     orbits: tuple[tuple[Certificate, int], ...]
 
 
-Exhibit = Contraction | Inequality | CertifiedFacets
-Document = Certificate | CertifiedFacets
+@dataclass(frozen=True)
+class CompleteList:
+    """A compact list of facets, which the checker has proved complete."""
+
+    content: bytes = field(repr=False)
+
+
+Exhibit = Contraction | Inequality | CertifiedFacets | CompleteList
+Document = Certificate | CertifiedFacets | CompleteList
 # The names that `file_documents` gives.
-FILE_NAMES = r"(minor|inequality|facets)-\d+-\d+(-\d+)?\.jsonl?"
+FILE_NAMES = r"(minor|inequality|facets)-\d+-\d+(-\d+)?(\.compact)?\.jsonl?"
 
 
 def minor_json(minor: Contraction) -> dict[str, Any]:
@@ -51,6 +59,8 @@ def file_documents(claim_id: str, exhibits: list[tuple[Size, Exhibit]]) -> dict[
 def _document(matrix: Circulant, exhibit: Exhibit) -> tuple[str, str, Document]:
     if isinstance(exhibit, CertifiedFacets):
         return "facets", ".jsonl", exhibit
+    if isinstance(exhibit, CompleteList):
+        return "facets", ".compact.jsonl", exhibit
     if isinstance(exhibit, Inequality):
         return "inequality", ".json", certify(matrix.n, matrix.k, exhibit).certificate
     minor = Minor.by_contraction(matrix, exhibit.contracted)
@@ -63,5 +73,7 @@ def write_document(path: Path, document: Document, *, force: bool) -> None:
     if isinstance(document, CertifiedFacets):
         lines = ((one_line(certificate), size) for certificate, size in document.orbits)
         write_list(path, "facet-list", document.matrix, lines, force=force)
+    elif isinstance(document, CompleteList):
+        write_file(path, document.content, force=force)
     else:
         write_certificate(path, document, force=force)

@@ -97,6 +97,7 @@ def _blank(claim: Claim, max_n: int | None) -> ClaimResult:
         cases=0,
         finding="",
         command=command,
+        place=claim.place,
     )
 
 
@@ -118,9 +119,16 @@ def _judge(claim: Claim, max_n: int | None) -> Judgement:
         data |= case.data
     if failure:
         data |= {**failure.data, "counterexample": _place(failure)}
+    last_failure = None
     for aside in claim.asides:
         tally = _run_aside(claim, aside, sizes)
-        sentences.append(_summary(aside.subject, tally))
+        if tally.failure and last_failure and tally.failure.words == last_failure.words:
+            sentences.append(f"{aside.subject} fails for the same reason.")
+        else:
+            sentences.append(_summary(aside.subject, tally))
+        last_failure = tally.failure
+        for case in tally.shown:
+            data |= case.data
         reported += tally.reported
         first = _place(tally.failure) if tally.failure else None
         data.setdefault("asides", []).append({"subject": aside.subject, "counterexample": first})

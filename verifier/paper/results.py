@@ -1,5 +1,6 @@
 """What checking the paper gives: one result for each claim."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -17,7 +18,7 @@ class Verdict(StrEnum):
     UNDECIDED = "undecided"  # no case was met, or a limit was reached
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ClaimResult:
     """The verdict on one claim.
 
@@ -25,6 +26,7 @@ class ClaimResult:
     LaTeX between dollar signs. `certificates` are file names relative to the output folder.
     `data` holds details as JSON values; `data["minor"]`, where present, is `{"n", "k", "N"}`: the
     matrix C_n^k and the columns to contract. `is_new` marks the answer to an open question.
+    `place` says where the paper makes the claim.
     """
 
     id: str
@@ -42,17 +44,25 @@ class ClaimResult:
     command: str = ""
     data: dict[str, Any] = field(default_factory=dict)
     is_new: bool = False
+    place: str = ""
+
+    def __repr__(self) -> str:
+        return f"<ClaimResult {self.id}: {self.verdict}>"
 
     def to_json(self) -> dict[str, Any]:
         words = {"verdict": self.verdict.value, "basis": self.basis.value}
         return vars(self) | words | {"certificates": list(self.certificates)}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class PaperRun:
     """The results of the claims that were asked for, in the order of the paper."""
 
     claims: tuple[ClaimResult, ...]
+
+    def __repr__(self) -> str:
+        counts = Counter(claim.verdict.value for claim in self.claims)
+        return f"<PaperRun: {', '.join(f'{count} {word}' for word, count in counts.items())}>"
 
     @property
     def exit_code(self) -> int:

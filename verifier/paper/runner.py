@@ -42,6 +42,7 @@ def check_paper(
     >>> [(claim.id, claim.verdict.value) for claim in run.claims], run.exit_code
     ([('rank-facet', 'confirmed'), ('lemma-4.3', 'erratum')], 0)
     """
+    max_n = None if max_n is None else integer(max_n, "max_n")
     chosen = select(claims, max_n)
     folder = None if out is None else prepare_folder(out, force=force)
     return conclude(judge_all(chosen, max_n, jobs), folder, force=force)
@@ -49,7 +50,7 @@ def check_paper(
 
 def select(ids: Iterable[str] | str | None, max_n: int | None) -> list[Claim]:
     """The claims asked for, in the order of the paper."""
-    if max_n is not None and integer(max_n, "max_n") < 4:
+    if max_n is not None and max_n < 4:
         raise BadInput(f"the smallest matrix has n = 4, so the bound on n cannot be {shown(max_n)}")
     is_one = isinstance(ids, str) or not isinstance(ids, Iterable)
     wanted: list[Any] = list(CLAIMS if ids is None else [ids] if is_one else ids)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from verifier.model.basis import Theorem
 from verifier.model.inequality import Inequality
 from verifier.model.numbers import ceil_div
 from verifier.paper import descriptions, wording
@@ -203,6 +204,7 @@ CLAIMS = (
             "inequality is valid and merely redundant, so no description is affected.",
             {"lower_bounds_are_facets_from_k": 3},
         ),
+        where="Section 2, after Theorem 2.1",
     ),
     Claim(
         "rank-facet",
@@ -212,6 +214,7 @@ CLAIMS = (
         rank_facet,
         Scope("every $k$ and {}", 16, 21),
         BY_COVERS,
+        where="Section 2, before Lemma 2.2",
     ),
     Claim(
         "lemma-2.2",
@@ -229,10 +232,14 @@ CLAIMS = (
             {"surplus": corrected_w},
         ),
         asides=(
-            Aside("As a formula for the heads of the long arcs, it", _formula_gives_long_arcs),
+            Aside(
+                "Taken as a rule for the heads of the long arcs, the formula",
+                _formula_gives_long_arcs,
+            ),
             Aside("With the printed $W$, the conjecture", _conjecture_aside),
             Aside("With the printed $W$, the claim on known families", _known_families_aside),
         ),
+        remark=wording.also_in_coq(Theorem.PRINTED_CONJECTURE_FAILS),
     ),
     Claim(
         "w-determines-n",
@@ -255,6 +262,7 @@ CLAIMS = (
             ),
         ),
         remark="The certificates prove the minors; the printed $W$ is read off from $N$.",
+        where="Section 2, after Lemma 2.2",
     ),
     Claim(
         "known-families",
@@ -272,7 +280,9 @@ CLAIMS = (
         ),
         descriptions.RESTS_ON,
         W_CORRECTED,
-        remark="The certificates prove each facet; that none is missing rests on the engine. "
-        "What happens with the printed $W$ is reported with lemma-2.2.",
+        remark="The certificates prove each facet. That none is missing rests on the engine, and "
+        "the checker finds the same from theorems. What happens with the printed $W$ is reported "
+        "with lemma-2.2.",
+        where="Section 2, after Lemma 2.2",
     ),
 )

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from math import ceil
 
 from verifier.algorithms.bracelets import minor_orbits
-from verifier.model.basis import BY_CHECKER, Basis
+from verifier.model.basis import BY_CHECKER, Basis, Theorem
 from verifier.model.circulant import Circulant
+from verifier.model.covering import facet_types
 from verifier.model.families import Family, family_of_type
 from verifier.paper import descriptions, wording
 from verifier.paper.claim import Aside, Case, Claim, Scope
@@ -15,10 +16,10 @@ from verifier.paper.oracles.contraction import Contraction, Size
 from verifier.paper.oracles.polyhedra import minimum_over_q
 from verifier.questions.certify import Certification, certify
 from verifier.questions.closure import closure
-from verifier.questions.count import facet_types
 from verifier.questions.rank import rank
 
 _SEARCHED_COLUMNS = 64
+_ALL_FACETS = wording.theorems(Theorem.STRUCTURE, Theorem.FACET_RULE)
 
 
 def _first_matrix_with(family: Family) -> Circulant | None:
@@ -43,8 +44,8 @@ def _first_generalized_facet(_: Formulas, __: Sequence[Size]) -> Iterator[Case]:
     if matrix:
         found = rank(matrix.n, matrix.k).witness
         words = (
-            rf"By our unrefereed theorems no matrix before {wording.matrix(matrix.n, matrix.k)} "
-            rf"needs $r \geq 2$, so this range does not test those inequalities. There "
+            rf"This range does not test $r \geq 2$: by {_ALL_FACETS}, no matrix before "
+            f"{wording.matrix(matrix.n, matrix.k)} needs it. There "
             f"${found.inequality.latex()}$ is such a facet, by certificate."
         )
         holds = found.facet and found.family is Family.GENERALIZED_MINOR
@@ -100,8 +101,9 @@ CLAIMS = (
             Aside("By the paper's own procedure, with Hilbert bases, it", _by_hilbert_bases),
             Aside(r"The first need of $r \geq 2$", _first_generalized_facet),
         ),
-        remark="docs/theory.md has a proof for all $n$ and $k$. It is unrefereed, and this verdict "
-        "does not rest on it. What happens with the printed $W$ is reported with lemma-2.2.",
+        remark=f"For all $n$ and $k$ it is {wording.theorems(Theorem.CLOSURE)}, on which this "
+        "verdict does not rest. What happens with the printed $W$ is reported with lemma-2.2.",
+        where="Section 5",
     ),
     Claim(
         "chvatal-rank",
@@ -111,8 +113,10 @@ CLAIMS = (
         rank_above_one,
         "the first matrix that a search in order of $n$ and $k$ finds",
         BY_CHECKER,
-        remark="That no smaller matrix has such a facet rests on the unrefereed theorems of "
-        "docs/theory.md, and is no part of this verdict.",
+        remark=f"{wording.also_in_coq(Theorem.RANK_TWO)} That no smaller matrix has such a facet "
+        "is no part of this verdict. It rests on "
+        f"{wording.theorems(Theorem.RANK_CRITERION)}.",
+        where="Section 5",
         basis=Basis.CERTIFICATE,
         is_proof=True,
         is_open_question=True,

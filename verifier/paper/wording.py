@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from verifier.model.basis import Theorem, by_theorems
 from verifier.model.notation import latex_set
 from verifier.model.numbers import Rational
 from verifier.paper.oracles.contraction import Contraction
@@ -43,6 +44,16 @@ def vector(entries: Sequence[Rational]) -> str:
 def minor(found: Contraction) -> str:
     contracted = columns("N", found.contracted)
     return f"{matrix(found.n, found.k)} with {contracted} and the minor {matrix(found.s, found.p)}"
+
+
+def theorems(*named: Theorem) -> str:
+    """Their names, and whether Coq has checked each."""
+    return by_theorems(*named).rests_on
+
+
+def also_in_coq(theorem: Theorem) -> str:
+    """A sentence on a result that the run shows by itself, if Coq has checked it too."""
+    return f"Coq has checked {theorem.value} too, as {theorem.coq}." * bool(theorem.coq)
 
 
 def plain(text: str) -> str:

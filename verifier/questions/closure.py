@@ -14,15 +14,17 @@ from verifier.engines.choice import quick_general_engine, quick_vertex_engine
 from verifier.engines.general import Point
 from verifier.engines.minors import estimated_orbits
 from verifier.errors import BadInput, Inconsistent
+from verifier.methods.covering import cut_certificate
+from verifier.methods.description import Description
 from verifier.model import symmetry
-from verifier.model.basis import Basis, by_theorem
+from verifier.model.basis import Basis, Grounded, Grounds, Theorem, by_theorems
 from verifier.model.circulant import Circulant
-from verifier.model.families import boolean_inequalities
+from verifier.model.covering import facet_types
+from verifier.model.families import Family, boolean_inequalities, family_of_type
 from verifier.model.inequality import Inequality
-from verifier.model.numbers import ceil_div, clear_denominators
+from verifier.model.numbers import ceil_div, clear_denominators, number_text, shown
 from verifier.proofs.storage import one_line, write_list
-from verifier.questions.certify import Certification, certify, cut_certificate
-from verifier.questions.description import Description
+from verifier.questions.certify import Certification, certify
 from verifier.questions.facets import FacetList, Orbit, facets, stream
 from verifier.questions.rank import rank
 from verifier.questions.vertices import vertex_count, vertices
@@ -36,8 +38,8 @@ _QUICK_SANDWICH_ORBITS = 5_000
 _VERTICES_WORTH_SHARING = 100
 
 
-@dataclass(frozen=True)
-class Closure:
+@dataclass(frozen=True, repr=False)
+class Closure(Grounded):
     """The verdict. `holds` and `equals_hull` are each None if the method could not decide it.
 
     A refutation has `offending`, an inequality of rank at most 1 that the families do not imply.
@@ -48,16 +50,19 @@ class Closure:
     method: str
     holds: bool | None
     equals_hull: bool | None
-    basis: Basis
-    rests_on: str
+    grounds: Grounds
     statement: str
-    _description: Description = field(repr=False, compare=False)
+    _description: Description = field(compare=False)
     engine: str | None = None
     offending: Certification | None = None
     point: Point | None = None
     counts: dict[str, int] = field(default_factory=dict)
-    _facets: FacetList | None = field(default=None, repr=False, compare=False)
-    _cuts: list[Inequality] | None = field(default=None, repr=False, compare=False)
+    _facets: FacetList | None = field(default=None, compare=False)
+    _cuts: list[Inequality] | None = field(default=None, compare=False)
+
+    def __repr__(self) -> str:
+        verdict = f"holds={self.holds}, equals_hull={self.equals_hull}"
+        return f"<Closure of {self.matrix}: {verdict}, by {self.method}, basis {self.basis}>"
 
     def inequalities(self) -> Iterator[Inequality]:
         """A description of Q'. Unless Q' = Q*, some of its inequalities can be redundant."""
@@ -75,8 +80,9 @@ class Closure:
             self.offending.write(path, force=force)
         elif self._cuts is not None:
             path = make_folder(folder) / f"cuts-{n}-{k}.jsonl"
+            # The checker sees each certificate once, in the list.
             lines = (
-                (one_line(cut_certificate(self.matrix, cut)), len(cut.images()))
+                (one_line(cut_certificate(self.matrix, cut, check=False)), len(cut.images()))
                 for cut in self._cuts
             )
             write_list(path, "cut-list", self.matrix, lines, force=force)
@@ -93,13 +99,12 @@ class Closure:
             "k": self.matrix.k,
             "holds": self.holds,
             "equals_hull": self.equals_hull,
-            "basis": self.basis.value,
-            "rests_on": self.rests_on,
+            **self.grounds.to_json(),
             "method": self.method,
             "engine": self.engine,
             "counts": self.counts,
             "offending": self.offending.to_json() if self.offending else None,
-            "point": list(map(str, self.point)) if self.point else None,
+            "point": list(map(number_text, self.point)) if self.point else None,
         }
 
 
@@ -122,9 +127,20 @@ def closure(
     (True, False)
     """
     matrix = Circulant(n, k)
-    if method not in METHODS:
-        raise BadInput(f"there is no method {method!r}: choose {', '.join(METHODS)}")
-    description = Description(matrix, without, printed_w)
+    if not isinstance(method, str) or method not in METHODS:
+        raise BadInput(f"there is no method {shown(method)}: choose {', '.join(METHODS)}")
+    names = list(without) if isinstance(without, Iterable) else [without]
+    if not all(isinstance(name, str) for name in names):
+        raise BadInput(f"{shown(without)} is not a list of families")
+    families = without if isinstance(without, str) else names
+    return decide(Description(matrix, families, printed_w), method, engine, job_count(jobs))
+
+
+def decide(
+    description: Description, method: str, engine: str, jobs: int, sandwich: Closure | None = None
+) -> Closure:
+    """`closure`, for a caller that may hold the sandwich, which the method `hilbert` would run."""
+    matrix = description.matrix
     if method == "auto":
         method = _affordable_method(description) if engine == "auto" else "sandwich"
     if method == "theorem":
@@ -133,8 +149,8 @@ def closure(
         general = (quick_general_engine if method == "sandwich" else quick_vertex_engine)(matrix)
         engine = general.name if general else "minors"
     if method == "sandwich":
-        return _by_sandwich(description, facets(n, k, engine=engine, jobs=jobs))
-    return _by_hilbert_bases(description, engine, job_count(jobs))
+        return _by_sandwich(description, facets(matrix.n, matrix.k, engine=engine, jobs=jobs))
+    return _by_hilbert_bases(description, engine, jobs, sandwich)
 
 
 def _affordable_method(description: Description) -> str:
@@ -142,23 +158,28 @@ def _affordable_method(description: Description) -> str:
     if not description.is_standard or quick_general_engine(matrix):
         return "sandwich"
     small = matrix.n <= limits.COUNT_COLUMNS and estimated_orbits(matrix) <= _QUICK_SANDWICH_ORBITS
-    return "sandwich" if small and rank(matrix.n, matrix.k).upper <= 1 else "theorem"
+    return "sandwich" if small and _equals_hull_by_theorem(matrix) else "theorem"
 
 
-def _equals_hull_by_theorem(matrix: Circulant) -> bool | None:
-    bounds = rank(matrix.n, matrix.k)
-    return True if bounds.upper <= 1 else False if bounds.lower > 1 else None
+def _equals_hull_by_theorem(matrix: Circulant) -> bool:
+    """The rank criterion."""
+    return all(family_of_type(s, p) is not Family.ROUNDED_MINOR for s, p in facet_types(matrix))
 
 
 def _by_theorem(description: Description) -> Closure:
     if not description.is_standard:
         raise BadInput("the closure theorem is about all families with W corrected: use sandwich")
     matrix = description.matrix
-    theorems = by_theorem("closure theorem, the structure theorem and the facet rule")
-    rests_on = f"{theorems}, not on a computation"
+    grounds = _extended(
+        by_theorems(Theorem.CLOSURE, Theorem.RANK_CRITERION), "not on a computation"
+    )
     equal = _equals_hull_by_theorem(matrix)
     statement = f"{description} describe Q'({matrix})"
-    return Closure(matrix, "theorem", True, equal, Basis.THEOREM, rests_on, statement, description)
+    return Closure(matrix, "theorem", True, equal, grounds, statement, description)
+
+
+def _extended(grounds: Grounds, words: str) -> Grounds:
+    return replace(grounds, rests_on=f"{grounds.rests_on}, {words}")
 
 
 def _judge_facet(description: Description, orbit: Orbit) -> tuple[bool, Inequality | None]:
@@ -182,8 +203,7 @@ def _by_sandwich(description: Description, found: FacetList) -> Closure:
         "sandwich",
         holds=True,
         equals_hull=not beyond,
-        basis=found.basis,
-        rests_on=f"{found.rests_on}, and a checked one-step derivation of each facet",
+        grounds=_extended(found.grounds, "and a checked one-step derivation of each facet"),
         statement=f"{description} describe Q'({matrix})",
         _description=description,
         engine=found.engine,
@@ -198,7 +218,7 @@ def _by_sandwich(description: Description, found: FacetList) -> Closure:
             f"the sandwich cannot decide {matrix}, because Q* has facets of rank above 1; "
             "try --method hilbert or --method theorem"
         )
-        return replace(verdict, holds=None, rests_on=found.rests_on, statement=statement)
+        return replace(verdict, holds=None, grounds=found.grounds, statement=statement)
     return verdict
 
 
@@ -220,7 +240,9 @@ def _cuts_at(matrix: Circulant, vertex: Point) -> tuple[int, set[tuple[tuple[int
     }
 
 
-def _by_hilbert_bases(description: Description, engine: str, jobs: int) -> Closure:
+def _by_hilbert_bases(
+    description: Description, engine: str, jobs: int, sandwich: Closure | None
+) -> Closure:
     """The paper's procedure: the rounded Hilbert bases at the fractional vertices describe Q'."""
     matrix = description.matrix
     what = f"Q({matrix}) has {{}} orbits of fractional vertices or more"
@@ -241,14 +263,16 @@ def _by_hilbert_bases(description: Description, engine: str, jobs: int) -> Closu
     basis = found.basis
     rests_on = f"{found.rests_on} for the vertices, and Normaliz for the Hilbert bases"
     if basis is Basis.COMPUTED:
-        equal = closure(matrix.n, matrix.k, method="sandwich", engine=engine).equals_hull
+        equal = (sandwich or decide(Description(matrix), "sandwich", engine, jobs)).equals_hull
     else:
         equal = _equals_hull_by_theorem(matrix)
-        theorems = by_theorem("structure theorem and the facet rule")
+        theorems = by_theorems(Theorem.RANK_CRITERION).rests_on
         rests_on += f"; whether Q' = Q* rests on {theorems}"
     counts = {"vertex_orbits": len(points), "basis_elements": elements, "cut_orbits": len(cuts)}
     statement = f"{description} describe Q'({matrix})"
-    verdict = Closure(matrix, "hilbert", True, equal, basis, rests_on, statement, description)
+    verdict = Closure(
+        matrix, "hilbert", True, equal, Grounds(basis, rests_on), statement, description
+    )
     verdict = replace(verdict, engine=found.engine, counts=counts, _cuts=cuts)
 
     outside = [cut for cut in cuts if cut not in description]

@@ -1,6 +1,6 @@
 """What are the circulant minors?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from verifier import limits
@@ -8,16 +8,21 @@ from verifier.algorithms.bracelets import minor_orbits
 from verifier.algorithms.counting import minor_counts
 from verifier.errors import BadInput
 from verifier.model import symmetry
+from verifier.model.basis import Grounded, Theorem, by_theorems
 from verifier.model.circulant import Circulant
 from verifier.model.minor import Minor, minor_types
+from verifier.model.numbers import integer, shown
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class MinorOrbit:
     """A minor, standing for the `size` sets N that rotations and reflections make of it."""
 
     minor: Minor
     size: int
+
+    def __repr__(self) -> str:
+        return f"<MinorOrbit of {self.size}: {self.minor}>"
 
     def members(self) -> list[Minor]:
         matrix, kept = self.minor.matrix, set(self.minor.kept_columns)
@@ -25,6 +30,42 @@ class MinorOrbit:
             Minor(matrix, tuple(j for j, is_kept in enumerate(image, 1) if is_kept))
             for image in symmetry.images([j in kept for j in matrix.columns])
         ]
+
+
+class MinorList(Grounded):
+    """The orbits of minors of some types. Each loop streams them anew, and `next` steps through."""
+
+    grounds = by_theorems(Theorem.MINORS, Theorem.COUNTING)
+
+    def __init__(self, matrix: Circulant, types: Sequence[tuple[int, int]]) -> None:
+        self.matrix, self._types = matrix, types
+        self.total = sum(minor_counts(matrix)[kind] for kind in types)
+        self._orbits: int | None = None
+        self._stepping: Iterator[MinorOrbit] | None = None
+
+    def __repr__(self) -> str:
+        return f"<MinorList of {self.matrix}: {self.total:,} minors>"
+
+    def __len__(self) -> int:
+        """The number of orbits, which takes a pass through them; `total` counts the sets N."""
+        if self._orbits is None:
+            self._orbits = sum(1 for _ in self._stream())
+        return self._orbits
+
+    def __bool__(self) -> bool:
+        return self.total > 0
+
+    def __iter__(self) -> Iterator[MinorOrbit]:
+        # Once `next` has been called, a loop goes on from there, as with any iterator.
+        return self._stepping or self._stream()
+
+    def __next__(self) -> MinorOrbit:
+        self._stepping = iter(self)
+        return next(self._stepping)
+
+    def _stream(self) -> Iterator[MinorOrbit]:
+        for s, p in self._types:
+            yield from (MinorOrbit(*found) for found in minor_orbits(self.matrix, s, p))
 
 
 def count_minors(n: int, k: int) -> dict[tuple[int, int], int]:
@@ -36,7 +77,7 @@ def count_minors(n: int, k: int) -> dict[tuple[int, int], int]:
     return dict(minor_counts(Circulant(n, k)))
 
 
-def minors(n: int, k: int, *, of_type: tuple[int, int] | None = None) -> Iterator[MinorOrbit]:
+def minors(n: int, k: int, *, of_type: tuple[int, int] | None = None) -> MinorList:
     """Every circulant minor of C_n^k, orbit by orbit, or only the C_s^p for `of_type` = (s, p).
 
     >>> [str(orbit.minor) for orbit in minors(9, 3, of_type=(6, 2))]
@@ -45,10 +86,14 @@ def minors(n: int, k: int, *, of_type: tuple[int, int] | None = None) -> Iterato
     matrix = Circulant(n, k)
     types = minor_types(matrix)
     if of_type is not None:
-        if tuple(of_type) not in types:
-            raise BadInput(f"{matrix} has no minor C_{of_type[0]}^{of_type[1]}")
-        types = [(of_type[0], of_type[1])]
-    total = sum(minor_counts(matrix)[kind] for kind in types)
-    way_out = "use --count, or pick one --type"
-    limits.refuse_above(total, limits.LISTED_MINORS, f"{matrix} has {{}} such minors", way_out)
-    return (MinorOrbit(*found) for s, p in types for found in minor_orbits(matrix, s, p))
+        try:
+            s, p = (integer(entry, "of_type") for entry in of_type)
+        except (TypeError, ValueError):
+            raise BadInput(f"a type is a pair of integers (s, p), not {shown(of_type)}") from None
+        if (s, p) not in types:
+            raise BadInput(f"{matrix} has no minor C_{shown(s)}^{shown(p)}")
+        types = [(s, p)]
+    found = MinorList(matrix, types)
+    what, way_out = f"{matrix} has {{}} such minors", "use --count, or pick one --type"
+    limits.refuse_above(found.total, limits.LISTED_MINORS, what, way_out)
+    return found

@@ -13,21 +13,25 @@ from verifier.engines.choice import engine_named, quick_vertex_engine
 from verifier.engines.general import GeneralEngine, Point
 from verifier.errors import BadInput, Inconsistent
 from verifier.model import symmetry
-from verifier.model.basis import Basis
+from verifier.model.basis import Basis, Grounded, Grounds
 from verifier.model.circulant import Circulant
 from verifier.model.minor import Minor, vertex_types
 from verifier.model.numbers import clear_denominators
+from verifier.questions.minors import MinorList
 
-BY_LEMMA = "Lemma 3.2 of the paper (Argiroffo and Bianchi, 2009)"
+BY_LEMMA = Grounds(Basis.THEOREM, "Lemma 3.2 of the paper (Argiroffo and Bianchi, 2009)")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class VertexOrbit:
     """A fractional vertex, standing for `size` of them. The vertex 1/k has no minor."""
 
     point: Point
     size: int
     minor: Minor | None
+
+    def __repr__(self) -> str:
+        return f"<VertexOrbit of {self.size}: {self.minor or f'{self.point[0]} in each column'}>"
 
     def points(self) -> list[Point]:
         numerators, denominator = clear_denominators(self.point)
@@ -38,14 +42,14 @@ class VertexOrbit:
         return {"point": list(map(str, self.point)), "size": self.size, "minor": minor}
 
 
-class VertexList:
+class VertexList(Grounded):
     """The orbits of fractional vertices of Q. Iterating streams them, always in the same order."""
 
     def __init__(self, matrix: Circulant, general: GeneralEngine | None) -> None:
         self.matrix = matrix
         self.engine = general.name if general else "minors"
-        self.basis = Basis.COMPUTED if general else Basis.THEOREM
-        self.rests_on = general.rests_on if general else BY_LEMMA
+        self.grounds = general.grounds if general else BY_LEMMA
+        self._orbits: int | None = None
         self._computed: list[VertexOrbit] | None = None
         if general:
             points = general.fractional_vertices(matrix)
@@ -58,6 +62,22 @@ class VertexList:
             self.total = vertex_count(matrix)
             what = f"Q({matrix}) has {{}} fractional vertices to list"
             limits.refuse_above(self.total, limits.LISTED_MINORS, what, "use minors --count")
+
+    def __repr__(self) -> str:
+        return f"<VertexList of {self.matrix}: {self.total:,} vertices, by {self.engine}>"
+
+    def __len__(self) -> int:
+        """The number of orbits; `total` counts the vertices."""
+        if self._computed is not None:
+            return len(self._computed)
+        if self._orbits is None:
+            by_minor = len(MinorList(self.matrix, vertex_types(self.matrix)))
+            self._orbits = by_minor + (gcd(self.matrix.n, self.matrix.k) == 1)
+        return self._orbits
+
+    def __bool__(self) -> bool:
+        """An answer is true even if it is that there are none."""
+        return True
 
     def __iter__(self) -> Iterator[VertexOrbit]:
         if self._computed is not None:

@@ -5,13 +5,15 @@ from pathlib import Path
 
 from verifier import limits
 from verifier.errors import BadInput
+from verifier.model.basis import Theorem, by_theorems
 from verifier.model.circulant import Circulant
+from verifier.model.columns import column, parse_columns
+from verifier.model.covering import facet_types
 from verifier.model.minor import Minor, evenly_spaced_minor, minor_types, vertex_types
-from verifier.model.parsing import parse_columns
-from verifier.questions.count import facet_types
+from verifier.model.numbers import integer, shown
 from verifier.report import svg
 from verifier.report.ring import minor_scene
-from verifier.system.files import PathLike, write_file
+from verifier.system.files import PathLike, as_path, write_file
 
 # Beyond this, neighbouring columns can no longer be told apart.
 DRAWN_COLUMNS = 1_000
@@ -37,10 +39,10 @@ def draw(
     C_47^3, N = {1,6,...,56}, W = {6,11,...,56}
     """
     matrix = Circulant(n, k)
-    suffix = Path(out).suffix.lower()
+    suffix = Path(as_path(out)).suffix.lower()
     if suffix not in (".svg", ".png", ".pdf"):
         raise BadInput(f"{out}: the name must end in .svg, .png or .pdf, which picks the format")
-    limits.refuse_above(n, DRAWN_COLUMNS, "the picture would have {} columns")
+    limits.refuse_above(matrix.n, DRAWN_COLUMNS, "the picture would have {} columns")
     minor = chosen_minor(matrix)[0] if contract is None else _contracted(matrix, contract)
     scene = minor_scene(minor, printed=printed)
     content: str | bytes
@@ -57,7 +59,10 @@ def draw(
 def chosen_minor(matrix: Circulant) -> tuple[Minor, str]:
     """The most telling minor of a matrix, and the reason for the choice."""
     choices = [
-        (facet_types(matrix), "it gives a facet of Q*, by the unrefereed facet rule"),
+        (
+            facet_types(matrix),
+            f"it gives a facet of Q*, by {by_theorems(Theorem.FACET_RULE).rests_on}",
+        ),
         (vertex_types(matrix), "it gives a fractional vertex of Q"),
         (minor_types(matrix), "no minor gives a fractional vertex of Q, so any will do"),
     ]
@@ -69,7 +74,12 @@ def chosen_minor(matrix: Circulant) -> tuple[Minor, str]:
 
 
 def _contracted(matrix: Circulant, contract: str | Iterable[int]) -> Minor:
-    columns = parse_columns(contract, matrix.n) if isinstance(contract, str) else contract
+    if isinstance(contract, str):
+        columns = parse_columns(contract, matrix.n)
+    elif isinstance(contract, Iterable):
+        columns = [column(integer(j, "column"), matrix.n) for j in contract]
+    else:
+        raise BadInput(f"{shown(contract)} is not a set of columns")
     try:
         return Minor.by_contraction(matrix, columns)
     except BadInput as error:

@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from verifier.model.basis import Basis
+from verifier.model.basis import Basis, Grounds
 from verifier.model.families import Family
+from verifier.sweep.grounds import theorem_grounds, theorems_of
 from verifier.sweep.records import Record
 
 
@@ -20,12 +21,15 @@ class Kind:
 
 @dataclass(frozen=True)
 class Region:
-    """The cells of one kind: an SVG path in units of cells, and the first by n and then k."""
+    """The cells of one kind: an SVG path in units of cells, and their records by n and then k."""
 
     kind: Kind
     outline: str
-    cells: int
-    first: Record
+    members: list[Record]
+
+    @property
+    def cells(self) -> int:
+        return len(self.members)
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,8 @@ class Chart:
     cases: int
     undecided: list[Record]
     refuted: list[Record]
+    # What the answers with the basis `theorem` rest on.
+    theorems: Grounds | None
 
 
 _SIDE, _LARGEST_CELL, _LOW_CELL = 430, 40, 18
@@ -109,7 +115,7 @@ def chart(records: Sequence[Record]) -> Chart | None:
         for kind, group in groupby(sorted(ordered, key=kind_of), kind_of):
             members = list(group)
             outline = _outline([(row[record.k], column[record.n]) for record in members])
-            regions.append(Region(kind, outline, len(members), members[0]))
+            regions.append(Region(kind, outline, members))
         return Map(name, title, regions)
 
     answers = [
@@ -117,13 +123,27 @@ def chart(records: Sequence[Record]) -> Chart | None:
         drawn("rank", "The Chvátal rank of $Q$", _rank),
     ]
     bases = [
-        drawn("facets-basis", "Basis of the facets", lambda r: _basis(r.families, r.facets_basis)),
-        drawn("rank-basis", "Basis of the rank", lambda r: _basis(r.rank_lower, r.rank_basis)),
-        drawn("conjecture-basis", "Basis of the conjecture", _conjecture),
+        drawn("facets-basis", "the facets", lambda r: _basis(r.families, r.facets_basis)),
+        drawn("rank-basis", "the rank", lambda r: _basis(r.rank_lower, r.rank_basis)),
+        drawn("conjecture-basis", "the conjecture", _conjecture),
     ]
     undecided = [r for r in ordered if None in (r.families, r.holds, r.rank_lower)]
     refuted = [record for record in ordered if record.holds is False]
-    return Chart(across, up, answers, bases, len(ordered), undecided, refuted)
+    bases, grounds = _merged(bases), theorem_grounds(ordered)
+    if grounds:
+        bases.append(drawn("coq", "The theorems behind these answers", _checking))
+    return Chart(across, up, answers, bases, len(ordered), undecided, refuted, grounds)
+
+
+def _merged(bases: list[Map]) -> list[Map]:
+    """One map for the answers that have the same basis in every cell."""
+    merged = []
+    for position, one in enumerate(bases):
+        if all(earlier.regions != one.regions for earlier in bases[:position]):
+            *others, last = (same.title for same in bases if same.regions == one.regions)
+            subjects = f"{', '.join(others)} and {last}" if others else last
+            merged.append(Map(one.name, f"Basis of {subjects}", one.regions))
+    return merged
 
 
 def _outline(cells: list[tuple[int, int]]) -> str:
@@ -154,6 +174,16 @@ def _rank(record: Record) -> Kind:
 
 def _basis(answer: object, basis: Basis | None) -> Kind:
     return _UNDECIDED if answer is None or basis is None else _BASES[basis]
+
+
+def _checking(record: Record) -> Kind:
+    if record.undecided:
+        return _UNDECIDED
+    if not (needed := theorems_of(record)):
+        return Kind(0, "none is needed", "step3")
+    if all(theorem.coq for theorem in needed):
+        return Kind(1, "all are checked by Coq", "step1")
+    return Kind(2, "one is unrefereed", "step2")
 
 
 def _conjecture(record: Record) -> Kind:

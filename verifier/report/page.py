@@ -7,6 +7,7 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from verifier.model.basis import Theorem, by_theorems
 from verifier.model.notation import counted
 from verifier.report import svg
 from verifier.report.mathml import typeset
@@ -30,7 +31,12 @@ def write_page(template: str, folder: Path, *, force: bool, **values: Any) -> Pa
         # Quoting keeps a file name from being read as a scheme, a host or a fragment.
         "link": lambda name: quote(name.lstrip("/")),
     }
-    environment.globals |= {"signature": SIGNATURE, "css_variables": svg.css_variables}
+    environment.globals |= {
+        "signature": SIGNATURE,
+        "css_variables": svg.css_variables,
+        "Theorem": Theorem,
+        "theorems": lambda *named: by_theorems(*named).rests_on,
+    }
     path = Path(folder) / "report.html"
     write_file(path, environment.get_template(template).render(values), force=force)
     return path

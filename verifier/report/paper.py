@@ -40,7 +40,6 @@ def write_report(run: PaperRun, folder: Path, *, force: bool = False) -> Path:
         force=force,
         claims=run.claims,
         not_run=len(CLAIMS.keys() - {claim.id for claim in run.claims}),
-        places={claim.id: _place(claim.id) for claim in run.claims},
         opening=_opening,
         paragraphs=_paragraphs,
         by_verdict=by_verdict,
@@ -50,14 +49,6 @@ def write_report(run: PaperRun, folder: Path, *, force: bool = False) -> Path:
         chart=atlas,
         no_atlas=no_atlas,
     )
-
-
-def _place(claim_id: str) -> str:
-    """The number that the paper gives to a claim, if it gives one."""
-    kind, _, number = claim_id.partition("-")
-    if not re.fullmatch(r"[\d.]+", number):
-        return ""
-    return f"Equation ({number})" if kind == "equation" else f"{kind.capitalize()} {number}"
 
 
 def _opening(finding: str) -> str:

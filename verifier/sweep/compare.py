@@ -3,7 +3,7 @@
 import csv
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from verifier import checker
@@ -38,17 +38,21 @@ class Difference:
         return describe_fault(self.file, self.case, self.text)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Comparison:
     """What recomputing `cases` showed. `undecided` has the reason where it showed nothing.
 
     `unfinished` says that the folder is of a sweep that was interrupted, or is still running.
     """
 
-    cases: list[Case] = field(repr=False)
+    cases: list[Case]
     differences: list[Difference]
     undecided: dict[Case, str]
     unfinished: bool
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.differences)} differences, {len(self.undecided)} undecided"
+        return f"<Comparison of {len(self.cases)} cases: ok={self.ok}, {counts}>"
 
     @property
     def ok(self) -> bool:
@@ -116,7 +120,7 @@ def compare_sweep(
             if record.undecided:
                 undecided[record.n, record.k] = record.undecided
             else:
-                fresh[record.n, record.k] = record
+                fresh[record.n, record.k] = _as_wide_as(record, recorded.get((record.n, record.k)))
     for case in to_run:
         if case not in fresh:
             undecided.setdefault(case, f"the comparison ended first: {dispatcher.halted}")
@@ -129,6 +133,15 @@ def compare_sweep(
         differences += _in_certificates(main.parent, tables[main])
     differences.sort(key=lambda difference: difference.case or (0, 0))
     return Comparison(cases, differences, dict(sorted(undecided.items())), list(tables) != [main])
+
+
+def _as_wide_as(record: Record, stored: Record | None) -> Record:
+    """A stored range for a rank above 1 stays true when a later release narrows it."""
+    if stored is None or stored.rank_lower is None or stored.rank_upper is None:
+        return record
+    lower, upper = stored.rank_lower, stored.rank_upper
+    is_within = 2 <= lower <= (record.rank_lower or 0) <= (record.rank_upper or 0) <= upper
+    return replace(record, rank_lower=lower, rank_upper=upper) if is_within else record
 
 
 def _tables(folder: PathLike) -> dict[Path, Table]:

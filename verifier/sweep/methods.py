@@ -8,10 +8,11 @@ from typing import Any
 from verifier.engines.choice import quick_general_engine
 from verifier.engines.minors import estimated_orbits
 from verifier.errors import Inconsistent
+from verifier.methods.description import Description
 from verifier.model.basis import Basis
 from verifier.model.circulant import Circulant
 from verifier.model.families import Family
-from verifier.questions.closure import Closure, closure
+from verifier.questions.closure import Closure, decide
 from verifier.questions.count import count_facets
 from verifier.questions.facets import Orbit, facets
 from verifier.questions.rank import rank
@@ -56,24 +57,24 @@ def answer(matrix: Circulant, methods: Sequence[str]) -> Record:
     families, orbits = _facets(matrix, engines)
 
     engine_of = {
+        "sandwich": general[0] if general else "minors",
         # The vertices of Q can be so degenerate that cddlib takes a hundred times as long.
         "hilbert": "normaliz" if general else "minors",
-        "sandwich": general[0] if general else "minors",
         "theorem": "auto",
     }
-    verdicts = {
-        method: closure(n, k, method=method, engine=engine, jobs=1)
-        for method, engine in engine_of.items()
-        if method in methods or method == "theorem"
-    }
-    holds = _agreed(
-        matrix, "the conjecture", [_Answer(v.holds, v.basis, v.method) for v in verdicts.values()]
-    )
+    verdicts: dict[str, Closure] = {}
+    for method, engine in engine_of.items():
+        if method in methods or method == "theorem":
+            sandwich = verdicts.get("sandwich")
+            verdicts[method] = decide(Description(matrix), method, engine, 1, sandwich)
+    # Of equal bases, the record names the paper's own procedure.
+    ranked = sorted(verdicts.values(), key=lambda verdict: verdict.method != "hilbert")
+    holds = _agreed(matrix, "the conjecture", [_Answer(v.holds, v.basis, v.method) for v in ranked])
     chvatal_rank, equal = _rank(matrix, families.value, verdicts)
 
     work = verdicts["hilbert"].counts if "hilbert" in verdicts else {}
     if work and general:
-        by_lemma = sum(1 for _ in vertices(n, k, engine="minors"))
+        by_lemma = len(vertices(n, k, engine="minors"))
         counts = [
             _Answer(work["vertex_orbits"], Basis.COMPUTED, "normaliz"),
             _Answer(by_lemma, Basis.THEOREM, "Lemma 3.2"),

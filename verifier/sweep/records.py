@@ -6,7 +6,6 @@ from typing import Any
 
 from verifier.model.basis import Basis
 from verifier.model.families import COVERING_FAMILIES, Family
-from verifier.system.files import PathLike
 
 Case = tuple[int, int]
 Row = dict[str, Any]
@@ -42,7 +41,7 @@ COLUMNS: dict[str, type] = {
 _OPTIONAL = {"orbits", "vertex_orbits", "cut_orbits", "undecided"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Record:
     """The answers for C_n^k, each with its basis and method. None means undecided.
 
@@ -74,6 +73,13 @@ class Record:
     vertex_orbits: int | None = None
     cut_orbits: int | None = None
     undecided: str | None = None
+
+    def __repr__(self) -> str:
+        rank = f"rank {self.rank_lower}" + f" to {self.rank_upper}" * (
+            self.rank_lower != self.rank_upper
+        )
+        answers = self.undecided or f"{self.facets} facets, holds={self.holds}, {rank}"
+        return f"<Record of {name_of((self.n, self.k))}: {answers}>"
 
     @property
     def facets(self) -> int | None:
@@ -125,10 +131,3 @@ def case_of(row: Row) -> Case | None:
 
 def name_of(case: Case) -> str:
     return "C_{}^{}".format(*case)
-
-
-def read_table(path: PathLike) -> list[Record]:
-    """The records of a sweep. It has moved to table.py."""
-    from verifier.sweep import table
-
-    return table.read_table(path)

@@ -1,10 +1,11 @@
 """Running a sweep, which is the same as resuming, repairing or widening one."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from verifier.errors import BadInput
+from verifier.model.numbers import integer, shown
 from verifier.sweep import folder as disk
 from verifier.sweep.dispatch import Dispatcher
 from verifier.sweep.ranges import Values, cases_in
@@ -13,7 +14,7 @@ from verifier.sweep.table import TABLE, Table, describe_fault, load_table
 from verifier.system.files import PathLike
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Sweep:
     """The result of a run. `records` are those of its range; the folder can hold more.
 
@@ -22,10 +23,14 @@ class Sweep:
     """
 
     folder: Path
-    records: list[Record] = field(repr=False)
+    records: list[Record]
     computed: int
     undecided: dict[Case, str]
     damage: list[str]
+
+    def __repr__(self) -> str:
+        counts = f"{self.computed} computed, {len(self.undecided)} undecided"
+        return f"<Sweep in {self.folder}: {len(self.records)} cases, {counts}>"
 
 
 def run_sweep(
@@ -56,7 +61,10 @@ def run_sweep(
     [(10, 31, True), (11, 34, True), (12, 48, True)]
     """
     cases = cases_in(n, k)
-    asked = {(size, width) for size, width in hilbert}
+    try:
+        asked = {(integer(size, "n"), integer(width, "k")) for size, width in hilbert}
+    except (TypeError, ValueError):
+        raise BadInput(f"hilbert is a list of pairs (n, k), not {shown(hilbert)}") from None
     if outside := asked.difference(cases):
         raise BadInput(f"{name_of(min(outside))} is to get Hilbert bases, but is not in the range")
     with (

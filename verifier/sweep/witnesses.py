@@ -6,10 +6,10 @@ from typing import Any
 
 from verifier.errors import Inconsistent
 from verifier.model.circulant import Circulant
+from verifier.model.covering import facet_types
 from verifier.model.families import Family, family_of_type
 from verifier.model.minor import evenly_spaced_minor
 from verifier.questions.certify import Certification, certify
-from verifier.questions.count import facet_types
 from verifier.questions.rank import rank
 from verifier.sweep.records import Record
 

@@ -37,6 +37,8 @@ _HARMLESS = word_set(
 )
 _HARMLESS |= {"unnamed: 0"}
 _NUMBER = re.compile(r"[-+]?[0-9.][0-9.,/]*(?:[eE][-+]?[0-9]+)?")
+_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
+_PLAIN_DECIMAL = re.compile(_CELL.format(r"[-+]?(?:0\.[0-9]+|[0-9]+\.(?![0-9]{3}\b)[0-9]+)"))
 _BETWEEN_NOTES = " | "
 # The full stop shows that the total is not cut short.
 _PLACE = re.compile(r"rows?\s+{0}(?:\s+to\s+{0})?\s+of\s+{0}\.".format("([0-9]{1,18})"), re.I)
@@ -73,6 +75,7 @@ def read(source: Source) -> Polyhedron:
     first, cells = next(records)
     header = _Header(source, first, cells)
     places: list[tuple[int, ...]] = []
+    may_group = _may_group_digits(source)
     for number, cells in records:
         _check_cells(source, header, cells, number)
         cell = {name: cells[at].strip() for name, at in header.named.items() if at < len(cells)}
@@ -81,7 +84,10 @@ def read(source: Source) -> Polyhedron:
                 places.append((int(place[1]), int(place[2] or place[1]), int(place[3])))
             else:
                 source.comment(note)
-        _add_row(source, header, [cells[at] for at in header.places], cell, number)
+        words = [cells[at] for at in header.places]
+        if may_group:
+            _check_points(source, [*words, cell.get("rhs", "")], number)
+        _add_row(source, header, words, cell, number)
     source.is_ours |= header.names[-3:] == _LAST_COLUMNS
     if places:
         _check_places(source, places)
@@ -104,6 +110,20 @@ def _check_cells(source: Source, header: _Header, cells: list[str], line: int) -
                 cause = f"is not known, and its {excerpt(word)} could belong to the row; remove it"
                 raise source.error(line, f"the column {name} {cause}")
             source.note(f"the column {name} holds words, and is left out")
+
+
+def _may_group_digits(source: Source) -> bool:
+    """Where spreadsheets write semicolons, 1.200 is a thousand and two hundred."""
+    mark = MARK.search(source.text)
+    return bool(mark and ";" in mark[0]) and not _PLAIN_DECIMAL.search(source.text)
+
+
+def _check_points(source: Source, words: list[str], line: int) -> None:
+    for word in filter(_GROUPED.fullmatch, map(str.strip, words)):
+        if word.endswith("0"):
+            either = f"{word.replace('.', '')} or {word.rstrip('0').rstrip('.')}"
+            raise source.error(line, f"the point in {excerpt(word)} is ambiguous; write {either}")
+        source.note("a point before three digits is taken for a decimal point, not for thousands")
 
 
 def _add_row(

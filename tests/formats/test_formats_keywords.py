@@ -80,6 +80,8 @@ READ = [
     (LP + FREE + "x1 >= 5", [at_least(1, 1, 1)], "line 8 follows End"),
     (LP + "User Cuts\n x1 >= 5\n" + FREE, [at_least(1, 1, 1), at_least(1, 0, 5)], "count as rows"),
     (LP + "Bounds\n x1 = 1\n x2 free\nBinary\n x1\nEnd", [at_least(1, 1, 1), equal(1, 0, 1)], ""),
+    ("Minimze\n cost: x1\nst\nx1 + x2 >= 1\n" + FREE, [at_least(1, 1, 1)], "'cost: x1'"),
+    ("Facets:\na: x1 >= 0\n(2) x2 >= 0", SIGNS, "title"),
     ("min x1\nst a: 1 <= x1 + x2 <= 1\n" + FREE, [equal(1, 1, 1)], ""),
     ("Maximum flows\nmin\nx1 + [ x2 ^ 2 ] / 2\nst\nx1 + 3 >= 1\n" + FREE, [at_least(1, 0, -2)], ""),
     ("min\nst\ny10 - 2 y9 >= 0\nEnd", [at_least(-2, 1, 0), *SIGNS], "y9 y10 are taken as x1..x2"),
@@ -145,12 +147,14 @@ def test_a_first_row_in_words_is_no_title(tmp_path):
         (LP + " x1 >= 2 x2\n + x1 >= 0\nEnd", 5, "needs a label"),
         (LP + " x1 +\n [ x2 ^ 2 ] >= 1\nEnd", 5, "a linear term"),
         (LP + " x1 + x2 b: x1 >= 1\nEnd", 5, "no right side"),
+        (LP + " 2(x1 + x2) >= 1\nEnd", 5, "'(x1' cannot be a variable"),
+        (LP + " 0,5x1 >= 1\nEnd", 5, "',5x1' cannot be a variable"),
         (LP + " X1 >= 1\nEnd", 5, "two variables to a solver"),
         ("x1 + x2 >= 2 x2 + x3 >= 1", 1, "could be two constraints"),
         ("x1 >= 0\nx1 + x2 b: x3 >= 1", 2, "is no label"),
         ("\\begin{comment}\nx_1 \\ge 1\n\\end{comment}", 1, "'comment' is not known"),
         ("x1;relation;rhs\n1;>=;2.500", 2, "write 2500 or 2.5"),
-    ("x1,y,relation,rhs\n1,2,>=,1", 2, "the column 'y' is not known"),
+        ("x1,y,relation,rhs\n1,2,>=,1", 2, "the column 'y' is not known"),
         ("1,>=,1\nx1,relation,rhs\n2,>=,1", 1, "above the header"),
         ('{"inequalities": [],\n"bounds": [0, 1]}', 2, "the key 'bounds'"),
         ('[{"coefficients": [1], "sense": "L", "rhs": 3}]', 1, "the key 'sense'"),
@@ -184,6 +188,7 @@ def test_a_program_has_names_domains_and_an_objective(tmp_path):
     assert [row.line for row in found.rows] == [4, 2, 2, 5]
     assert "no part of the polyhedron" not in " ".join(found.notes)
     assert not catalogue.read(save(tmp_path, LP + "End")).declarations
+    assert catalogue.read(save(tmp_path, "max: 3 x1\nst\nEnd")).objective[:2] == ((3,), True)
     costs = catalogue.read(save(tmp_path, ONE_ROW + "minimize\n7 1/2 3")).objective
     assert costs == Objective((Fraction(1, 2), 3), False, 5, 7)
 

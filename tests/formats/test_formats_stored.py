@@ -64,3 +64,24 @@ def test_a_compact_list_gives_the_facets(command, tmp_path):
     assert meaning(rows_of(path)) == meaning(rows_of(listed))
     with pytest.raises(BadInput, match="these kept columns give"):
         rows_of(save(tmp_path, path.read_text().replace('"p":', '"p":1')))
+
+
+BOX = "".join(f"0 <= x{j} <= 1\n" for j in range(1, 5))
+
+
+@pytest.mark.parametrize("form", [[], ["--json"], ["--json", "--all"], ["--format", "csv"]])
+@pytest.mark.parametrize("subject", ["packing", "x1 + x2 >= 1\nx2 + x3 = 1\n", "x(1..4) >= 2\n"])
+def test_listings_of_other_problems_read_back(command, tmp_path, subject, form):
+    words = [7, 3, "--packing"]
+    if subject != "packing":
+        words = ["--system", save(tmp_path, subject + BOX, "system")]
+    whole = save(tmp_path, command("facets", *words, "--format", "ine").out, "whole")
+    listed = save(tmp_path, command("facets", *words, *form).out)
+    assert meaning(rows_of(listed, 7 if subject == "packing" else 4)) == meaning(rows_of(whole))
+
+
+@pytest.mark.parametrize("form", [[], ["--json"]])
+def test_orbits_under_fewer_symmetries_are_refused(command, tmp_path, form):
+    system = save(tmp_path, "x1 + x2 >= 1\nx3 + x4 >= 1\n" + BOX, "system")
+    with pytest.raises(BadInput, match="symmetries that the file does not name"):
+        rows_of(save(tmp_path, command("facets", "--system", system, *form).out), 4)

@@ -32,7 +32,7 @@ def command(
     """Write the polyhedron of a file in another format.
 
     The format of FILE is recognised from its content. Only the notation changes: inequalities
-    stay inequalities, and points stay points.
+    stay inequalities, and points stay points. With - for FILE, it reads standard input.
     """
     from verifier.questions.convert import convert
 

@@ -90,7 +90,7 @@ def read(
 
 def writer_for(name: str, by_generators: bool | None = None) -> Writer:
     """The writer of a format, which must be able to hold that representation."""
-    if name not in WRITERS:
+    if not isinstance(name, str) or name not in WRITERS:
         raise BadInput(f"there is no format {name!r}: choose {', '.join(WRITERS)}")
     able = [
         other

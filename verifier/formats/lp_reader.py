@@ -36,7 +36,9 @@ _PIECE = re.compile(rf"(?:[+-]|^)\s*(?:{NUMBER})?[^+-]*")
 _EXPONENT = re.compile(r"[eE][+-]")
 _QUADRATIC = re.compile(r"(?:[+-]\s*|(?<!\S))\[((?:[^\[\]]|\[[^\s\[\]]*\])*+)\](?:\s*/\s*2)?")
 # Solvers would take these for new variables, and no writer means that.
-_MISTYPED = re.compile(r".*[,;]|[xX][0-9]+/[0-9.]+")
+_MISTYPED = re.compile(
+    r".*[,;]|[,(].*|[^(]*\).*|.*\([^)]*|[xX](?:[0-9]+/[0-9.]+|\(all\)|\(.*\.\..*\))"
+)
 _LOWER, _UPPER = 1, -1
 _SIDES = {">=": [_LOWER], "<=": [_UPPER], "=": [_LOWER, _UPPER]}
 _TURNED = {">=": "<=", "<=": ">=", "=": "="}

@@ -98,8 +98,8 @@ def _code(source: Source) -> Iterator[tuple[int, str]]:
     for number, line in source.lines():
         code, _, comment = line.partition("\\")
         code = code.rstrip()
-        if not started and _OPENING.fullmatch(code):
-            code = code[:-1].rstrip()
+        if not started and _OPENING.match(code):
+            code = code.replace(":", " ", 1).rstrip()
         if started and code:
             yield number, code
         elif not started and not code and not any(_is_objective(text) for _, text in above[-1:]):

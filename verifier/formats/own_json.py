@@ -46,6 +46,7 @@ class _Reader:
         self.source, self.cursor = source, Cursor(source, mark.start() if mark else 0)
         self.dimension = 0
         self.key_lines: dict[str, int] = {}
+        self.orbit_sizes: dict[int, str] = {}
 
     def read(self) -> Polyhedron:
         source, cursor = self.source, self.cursor
@@ -71,9 +72,11 @@ class _Reader:
         if not source.rows and not head.keys() & _LISTS.keys():
             way_out = "; `closure --format json` lists them" if "holds" in head else ""
             raise BadInput(f"{source.path}: this JSON holds no inequality{way_out}")
-        if "orbits" in head and "basis" in head and any(not row.orbit for row in source.rows):
+        if head.keys() >= {"orbits", "basis"} and head.keys() & {"inequalities", "points"}:
             # With --all, the orbits are listed, and then all their members.
             source.rows = [row for row in source.rows if not row.orbit]
+        elif head.get("problem") == "system":
+            source.settle_orbits(self.orbit_sizes)
         stated_size = head.get("n", claim.get("n"))
         if type(stated_size) is int or not self.dimension:
             self._size(stated_size if type(stated_size) is int else source.columns or 0, first)
@@ -167,7 +170,10 @@ class _Reader:
             row = constraint(values[:-1], relation, values[-1], line, label)
         else:
             row = Row(kind, tuple(values[:-1]), 0, line, label)
-        source.add(row._replace(orbit=orbit or self._flag(fields, "whole_orbit", line)))
+        if orbit or self._flag(fields, "whole_orbit", line):
+            row = row._replace(orbit=True)
+            self.orbit_sizes[len(source.rows)] = str(fields.get("size"))
+        source.add(row)
 
     def _relation(self, kind: Kind, fields: dict[str, Any], line: int) -> str:
         is_equation = kind is Kind.EQUATION or self._flag(fields, "equation", line)

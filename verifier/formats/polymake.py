@@ -15,7 +15,8 @@ from verifier.formats.words import printable
 from verifier.model.numbers import Rational, excerpt
 
 _PRINTED = r"(?:facets|inequalities|equations|affine[ \t]+hull|linear[ \t]+span)[ \t]*:"
-_PRINTED_MARK = rf"^[ \t]*{_PRINTED}\s*^[ \t]*[^\s:]+:[^\n]*="
+# Typed text may have the title "Facets:" too, but does not count its rows from 0.
+_PRINTED_MARK = rf"^[ \t]*(?!facets[ \t]*:\s*+(?!0:)){_PRINTED}\s*^[ \t]*[^\s:]+:[^\n]*="
 # PANDA has INEQUALITIES, EQUATIONS and VERTICES too, with the constant last.
 _DATA_MARK = (
     r"^[ \t]*(?:_application[ \t]+polytope|(?-i:FACETS|POINTS|AFFINE_HULL|LINEALITY_SPACE)"
@@ -50,14 +51,14 @@ def read(source: Source) -> Polyhedron:
 def _printed(source: Source) -> Polyhedron:
     constraints, started = Constraints(source, source.columns), False
     for number, line in source.lines():
-        label, colon, text = line.partition(":")
+        label, _, text = line.partition("#")[0].rpartition(":")
         if _HEADING.fullmatch(line):
             started = True
         elif _PROMPT.match(line) or line[0] == "#":
             source.comment(line)
         elif not started:
             take_title(source, number, line, "Facets: or Inequalities:")
-        elif not colon or not text or len(label.split()) != 1:
+        elif not text or len(label.split()) > 1:
             raise source.error(number, f"expected a row such as 0: x1 >= 0: {excerpt(line)}")
         else:
             constraints.add(text, number, printable(label))

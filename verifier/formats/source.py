@@ -1,7 +1,7 @@
 """A file being read: its lines, its numbers, its limits, and errors that name the place."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from verifier import limits
 from verifier.errors import BadInput
@@ -172,6 +172,20 @@ class Source:
             f"and are judged as printed; {way_out}"
         )
 
+    def settle_orbits(self, sizes: Mapping[int, str]) -> None:
+        """A system's orbits are under its own symmetries. `sizes` go by the place in `rows`.
+
+        Such an orbit is known only if it is one row, or as large as under all rotations and
+        reflections.
+        """
+        for index, size in sizes.items():
+            row = self.rows[index]
+            if size == "1":
+                self.rows[index] = row._replace(orbit=False)
+            elif size != str(row.orbit_size()):
+                cause = "this orbit is under symmetries that the file does not name"
+                raise self.error(row.line, f"{cause}; write the list with --format ine")
+
     def comment(self, text: str) -> None:
         words = printable(text.strip("*#%\\/ \t"), 400)
         ours = _SIGNED.search(words) or _ENDED.search(words)
@@ -179,9 +193,10 @@ class Source:
             self.comments.append(words)
 
     def note(self, text: str) -> None:
-        """Only notes on single lines can be many, so only those are ever dropped."""
-        if len(self.notes) >= _KEPT_COMMENTS and text.startswith(("line ", "the block at")):
-            text = "further lines are left out"
+        """Notes on single lines can be many, and must not crowd out those on the whole file."""
+        room = _KEPT_COMMENTS if text.startswith(("line ", "the block at")) else 2 * _KEPT_COMMENTS
+        if len(self.notes) >= room:
+            text = "further notes of these kinds are not shown"
         if text not in self.notes:
             self.notes.append(text)
 

@@ -13,7 +13,7 @@ from verifier.model.parsing import RELATIONS, parse_constraint, parse_terms
 RELATION = re.compile(r"([<>]=|=(?<!_\{\w=)[<>=]?|[≥≤⩾⩽≧≦]|\\(?i:[gl]eq?(?:slant|q)?(?![a-z])))")
 _NUMBER = rf"[-+]?{DECIMAL}(?:\s*/\s*{DECIMAL})?"
 _COEFFICIENTS = re.compile(rf"\s*+(?>{_NUMBER})(?:\s++(?>{_NUMBER}))++\s*+")
-_NUMBER_AND_MORE = re.compile(r"\s*[-+]?[0-9./]+\s+\S")
+_NUMBER_AND_MORE = re.compile(r"\s*[-+]?[0-9./]+\s+(?![-+*/]\s)\S")
 _REMEMBERED_TERMS = 200_000
 _LONGEST_SPLIT = 100_000
 # Pairs of a column and its coefficient. Column 0 is the constant.

@@ -187,6 +187,8 @@ def write(listing: Listing) -> Iterator[str]:
     header = [*columns, *sort, *_LAST_COLUMNS]
     yield ",".join(header) + "\n"
     notes, total, done = [SIGNATURE, *listing.comments], listing.count(), 0
+    # The last row makes the file whole, so it waits until the run has ended well.
+    last = ""
     for row in listing.rows():
         if row.kind in CONSTRAINTS:
             ending = f"{'equals' if row.kind is Kind.EQUATION else '>='},{number_text(row.rhs)}"
@@ -199,9 +201,10 @@ def write(listing: Listing) -> Iterator[str]:
             note = _text(_BETWEEN_NOTES.join([*map(_quoted, notes), note]))
         done += size
         orbit = size if row.orbit else ""
-        yield f"{spaced(row.vector, ',')},{ending},{orbit},{_text(row.label)},{note}\n"
-    if not done:
-        yield "," * (len(header) - 1) + _text(_BETWEEN_NOTES.join([*notes, END_MARK])) + "\n"
+        last = f"{spaced(row.vector, ',')},{ending},{orbit},{_text(row.label)},{note}\n"
+        if done < total:
+            yield last
+    yield last or "," * (len(header) - 1) + _text(_BETWEEN_NOTES.join([*notes, END_MARK])) + "\n"
 
 
 def _quoted(comment: str) -> str:

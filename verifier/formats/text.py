@@ -10,9 +10,10 @@ from verifier.formats.titles import VARIABLE, is_title, note_title
 from verifier.formats.words import printable
 from verifier.model.numbers import excerpt
 
-ORBIT_NOTE = re.compile(r"\s*orbit\s+of\s+[0-9]+\b:?", re.I)
+ORBIT_NOTE = re.compile(r"\s*orbit\s+of\s+([0-9]+)\b:?", re.I)
 
-_CLOSING = re.compile(r"^[ \t]*#\s*Q(\*?)\(C_([0-9]{1,9})\^[0-9]+\)\s+has\b", re.I | re.M)
+_CLOSING = re.compile(r"^[ \t]*#\s*[PQ](\*?)\(C_([0-9]{1,9})\^[0-9]+\)\s+has\b", re.I | re.M)
+_SYSTEM_CLOSING = re.compile(r"^[ \t]*#\s*the\s+system's\s+integer\s+hull\b", re.I | re.M)
 _LISTING_START = re.compile(r"#\s*orbit\s+of\s+[0-9]+:\s+boolean", re.I)
 _LABEL = re.compile(r"\(\s*[0-9]+\s*\)(?!\s*[*/])|[0-9]+\)|[^:=<>{]{1,80}(?<!\\):(?!=)")
 # A label never holds a sum.
@@ -25,13 +26,16 @@ def read(source: Source) -> Polyhedron:
     if closing:
         dimension = source.dimension(int(closing[2]), source.text.count("\n", 0, closing.end()) + 1)
     constraints = Constraints(source, dimension)
-    ended = is_listing = False
+    is_system = ended = bool(_SYSTEM_CLOSING.search(source.text))
+    is_listing = False
+    sizes: dict[int, str] = {}
     for number, line in source.lines():
         text, _, comment = line.partition("#")
         text = text.strip().rstrip(",;")
         if number == 1:
             is_listing = bool(_LISTING_START.search(line))
-        orbit = bool(comment and ORBIT_NOTE.match(comment))
+        size = ORBIT_NOTE.match(comment)
+        orbit = bool(size)
         if not text or text[0] == "%" or text.startswith("//"):
             if not orbit:
                 source.comment(line)
@@ -42,6 +46,8 @@ def read(source: Source) -> Polyhedron:
             source.add(Row(Kind.POINT, point, 0, number, orbit=orbit))
         else:
             _row(constraints, text, number, orbit)
+            if size and is_system and source.rows:
+                sizes[len(source.rows) - 1] = size[1]
     if is_listing and not (closing or ended):
         raise source.cut_off("the listing's last lines (or a line `end`, if that is meant)")
     if not source.rows and not closing:
@@ -50,6 +56,7 @@ def read(source: Source) -> Polyhedron:
         )
     if constraints.dimension is None and any(row.orbit for row in source.rows):
         raise BadInput(f"{source.path}: its orbits need the dimension; give it with --columns")
+    source.settle_orbits(sizes)
     return source.polyhedron("plain text", constraints.finish(), bool(closing and not closing[1]))
 
 

@@ -33,6 +33,6 @@ def take_title(source: Source, number: int, line: str, expected: str) -> None:
     if not line.startswith(("*", "#", "%", "//")):
         if not is_title(line):
             raise source.error(number, f"expected {expected}: {excerpt(line)}")
-        if _NUMBERS.fullmatch(line):
+        if _NUMBERS.fullmatch(line) or VARIABLE.search(line):
             note_title(source, number, line)
     source.comment(line)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from verifier.errors import BadInput
 from verifier.formats import catalogue
 from verifier.formats.catalogue import Export
-from verifier.formats.points import given_point
+from verifier.formats.points import as_point, given_point
 from verifier.formats.polyhedron import Kind, Listing, Polyhedron, blocks_of
 from verifier.formats.source import name_of
-from verifier.model.numbers import Rational, exact
+from verifier.model.numbers import Rational, integer
 from verifier.system.files import PathLike
 
 Costs = Iterable[Rational | str] | str | None
@@ -35,6 +35,7 @@ def convert(
     ['1 3 rational', '1 -1 -1/10', 'end']
     """
     writer = catalogue.writer_for(to)
+    columns = None if columns is None else integer(columns, "columns")
     found = catalogue.read(path, columns, generators=not writer.constraints, cones=True)
     path = name_of(path)
     try:
@@ -77,10 +78,7 @@ def mark_orbits(found: Polyhedron, every_row: bool) -> None:
 def read_costs(costs: Costs, n: int) -> list[Rational] | None:
     if costs is None:
         return None
-    values = given_point(costs, n) if isinstance(costs, str) else list(map(exact, costs))
-    if len(values) != n:
-        raise BadInput(f"there are {len(values)} costs, but {n} columns")
-    return values
+    return given_point(costs, n) if isinstance(costs, str) else as_point(costs, n)
 
 
 def _refuse_long_denominators(path: PathLike, found: Polyhedron) -> None:

@@ -82,7 +82,8 @@ def test_the_text_names_the_matrix(command):
         (["--at-least", -1], 2, "at least 1"),
         (["--at-least", 3, 54, 11], 2, "neither N K"),
         (["--at-least", 3, "--out", "chain.json"], 2, "nor --out"),
-        ([54], 2, "give N and K"),
+        ([54], 2, "Missing argument 'K'"),
+        ([], 2, "give N and K"),
     ],
 )
 def test_refusals(command, words, status, message):

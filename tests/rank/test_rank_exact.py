@@ -3,6 +3,7 @@
 import json
 import random
 from fractions import Fraction
+from itertools import product
 from math import gcd
 
 import pytest
@@ -10,9 +11,10 @@ import pytest
 from verifier import Circulant, certify, checker, limits, rank, separate
 from verifier.algorithms.facet_rank import TwoValuedPoint, facet_rank, rank_by_moves, rank_two_test
 from verifier.algorithms.tight_covers import spanning_covers
+from verifier.model.covering import facet_types
 from verifier.model.minor import Minor, evenly_spaced_minor
+from verifier.model.numbers import ceil_div
 from verifier.proofs.derivations import from_mean_cuts
-from verifier.questions.count import facet_types
 
 
 @pytest.mark.parametrize(("n", "k"), [(104, 15), (300, 29), (1000, 37), (1500, 68)])
@@ -33,11 +35,31 @@ def test_rank_three_with_a_point_that_separation_finds_inside_the_closure():
     assert found.to_json()["machine_checked"] is False
 
 
+def test_an_answer_is_machine_checked_only_if_rounding_in_the_plane_gives_it():
+    assert rank(59, 4).machine_checked and rank(54, 11).machine_checked
+    assert not rank(104, 15).machine_checked
+
+
 def test_no_matrix_within_the_limit_is_left_undecided():
     """A facet has 2rp < n, and the test tells rank 2 from rank 3."""
     half = limits.COLUMNS // 2
     kinds = [(r, p) for p in range(2, half) for r in range(1, min(p, half // p + 1))]
     assert max(rank_by_moves(r, p) for r, p in kinds if gcd(r, p) == 1) == 3
+
+
+@pytest.mark.long
+def test_the_matrices_of_rank_three():
+    """All types with kτ > n and s(k + 1) ≤ n(p + 1) that the moves leave open."""
+    found, most = set(), limits.COLUMNS
+    kinds = [(r, p) for p in range(2, most) for r in range(1, min(p, most // (2 * p) + 1))]
+    for r, p in kinds:
+        if gcd(r, p) == 1 and rank_by_moves(r, p) > 2:
+            for k, tau in product(range(p, most // r), range(r, most // p)):
+                s = tau * p + r
+                for n in range(ceil_div(s * (k + 1), p + 1), min(k * tau, most + 1)):
+                    if facet_rank(Circulant(n, k), s, p) == (3, 3):
+                        found.add((n, k))
+    assert (min(found), len(found)) == ((3712, 68), 26_212)
 
 
 def test_moves_are_never_slower_than_rounding_in_the_plane():
@@ -130,7 +152,7 @@ def test_the_command_shows_the_point_and_writes_the_certificate(command, tmp_pat
     )
     claim = json.loads((tmp_path / "rank.json").read_text())["claim"]
     assert claim["chvatal_rank"] == {"lower": 2, "upper": 2}
-    assert "Point: 1/2 in every column." in command("rank", 5, 2).out
+    assert "Point: 1/2 in every column." in command("rank", "C_5^2").out
     assert (
         list(map(Fraction, command("rank", 5, 2, "--json").json["point"])) == [Fraction(1, 2)] * 5
     )

@@ -1,10 +1,11 @@
 """`verifier rank`."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import click
 
-from verifier.cli import display, options
+from verifier.cli import display, options, subject
 from verifier.cli.certify import describe
 
 if TYPE_CHECKING:
@@ -13,8 +14,7 @@ if TYPE_CHECKING:
 
 
 @click.command("rank")
-@click.argument("n", type=int, required=False)
-@click.argument("k", type=int, required=False)
+@partial(subject.matrix, optional=True)
 @click.option(
     "--at-least", type=int, metavar="J", help="In place of N K: name a matrix of rank J or more."
 )

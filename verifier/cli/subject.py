@@ -44,14 +44,14 @@ def _refuse_more(words: list[str], hint: str = "") -> None:
         raise click.UsageError(f"Got an unexpected extra argument {excerpt(words[0])}{hint}")
 
 
-def matrix(command: Command) -> Command:
-    """The arguments N and K, for a command about covering alone."""
+def matrix(command: Command, *, optional: bool = False) -> Command:
+    """The arguments N and K, for a command about covering alone. Left out, they are None."""
 
-    @click.argument("words", metavar="N K", nargs=-1)
+    @click.argument("words", metavar="[N K]" if optional else "N K", nargs=-1)
     @wraps(command)
     def with_sizes(words: tuple[str, ...], **arguments: Any) -> int | None:
         rest = _given(words)
-        n, k = _sizes(rest)
+        n, k = (None, None) if optional and not rest else _sizes(rest)
         _refuse_more(rest)
         return command(n=n, k=k, **arguments)
 

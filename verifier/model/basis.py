@@ -54,6 +54,7 @@ _CHECKED_BY_COQ = {
     Theorem.STRUCTURE: "structure_theorem",
     Theorem.FACET_RULE: "facet_rule",
     Theorem.RANK_CRITERION: "rank_criterion",
+    Theorem.PLANE_ROUNDING: "plane_rounding",
     Theorem.RANK_TWO: "rank_two",
     Theorem.FACETS_59_4: "facets_59_4",
     Theorem.RANK_UNBOUNDED: "rank_unbounded",

@@ -11,14 +11,13 @@ from verifier.algorithms.tight_covers import spanning_covers
 from verifier.errors import Inconsistent
 from verifier.model.basis import Grounded, Grounds, Theorem, by_theorems
 from verifier.model.circulant import Circulant
-from verifier.model.covering import Covering
+from verifier.model.covering import Covering, facet_types
 from verifier.model.families import membership, rank_inequality, row_inequality
 from verifier.model.inequality import Inequality
 from verifier.model.minor import evenly_spaced_minor
 from verifier.proofs.certificates import checked, valid_certificate
 from verifier.proofs.rank_bounds import rank_bounds, rank_facet_bounds
 from verifier.questions.certify import Certification, certify
-from verifier.questions.count import facet_types
 
 _ALL_FACETS = Theorem.STRUCTURE, Theorem.FACET_RULE
 _CERTIFIED = "a certificate for the lower bound and, for the upper bound, "
@@ -84,8 +83,9 @@ def _rounds(s: int, p: int) -> int:
 
 def _grounds(lower: int, types: list[tuple[int, int]]) -> Grounds:
     theorems = list(_ALL_FACETS)
-    if any(_rounds(s, p) > 1 for s, p in types):
-        theorems.append(Theorem.RANK_MOVES)
+    rounds = max((_rounds(s, p) for s, p in types), default=0)
+    if rounds > 1:
+        theorems.append(Theorem.PLANE_ROUNDING if rounds == 2 else Theorem.RANK_MOVES)
     if any(rank_by_moves(s % p, p) > 2 for s, p in types):
         theorems.append(Theorem.RANK_TEST)
     if lower <= 2:

@@ -58,3 +58,7 @@ def finished(*words: object, watch: bool = False) -> Measurement:
 
 def median_seconds(*words: object, runs: int = 5) -> float:
     return statistics.median(finished(*words).seconds for _ in range(runs))
+
+
+def seconds_text(seconds: float) -> str:
+    return f"{seconds:.{2 if seconds < 1 else 1 if seconds < 10 else 0}f} s"

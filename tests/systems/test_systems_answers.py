@@ -87,6 +87,21 @@ def test_separate_agrees_with_the_hull():
     assert seen[True, True, True] > 10 and seen[False, True, True] > 10
 
 
+def test_a_cut_from_a_cycle_is_found_where_both_slices_have_points():
+    rng, cuts = random.Random(8), 0
+    for n, k in [(10, 5), (11, 3), (12, 3), (12, 4)]:
+        rows = [(brute.vector(n, j, 1), 0, 1) for j in range(n)]
+        rows += [(brute.vector(n, i, k), 1, None) for i in range(n)]
+        system, (inequalities, _) = system_of(rows), brute.hull(brute.points(rows))
+        corners = [orbit.point for orbit in verifier.vertices(n, k)]
+        for corner in rng.choices(corners, k=40):
+            x = [value + Fraction(rng.choice([0, 0, 1, 3]), 20) for value in corner]
+            cut = verifier.separate(system, x).cut
+            assert (cut is None) == all(dot(a, x) >= b for a, b in inequalities)
+            cuts += bool(cut and brute.satisfies(rows, x) and len(set(cut.coefficients)) > 1)
+    assert cuts > 5
+
+
 def relaxed_vertex(system, costs):
     """Only a source of test points: the certificate of a rank above 0 holds a cheapest one."""
     found = verifier.solve(system, costs)

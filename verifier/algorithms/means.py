@@ -38,7 +38,7 @@ class Mean:
 
 
 def locate(ring: Ring, numerators: Sequence[int], denominator: int) -> Cut | Mean:
-    """The most violated row, or else a cut from a cycle, or else the point's parts."""
+    """The most violated row, a bound on σ, a cut from a cycle, or else the point's parts."""
     slacks = ring.rows.slacks(numerators, denominator)
     worst = min(slacks, key=slacks.__getitem__, default=0)
     if worst and slacks[worst] < 0:
@@ -48,6 +48,8 @@ def locate(ring: Ring, numerators: Sequence[int], denominator: int) -> Cut | Mea
     tau, share = divmod(total, denominator)
     if not share:
         return Mean([(list(numerators), denominator)])
+    if cut := _bound_on_the_sum(ring, tau):
+        return cut
     # The part in the upper slice must leave each row between no slack and all of the point's.
     upper = [share * length for length in ring.lengths(tau + 1)]
     rest = [slacks[side] - length for side, length in zip(ring.sides, upper, strict=True)]
@@ -59,6 +61,17 @@ def locate(ring: Ring, numerators: Sequence[int], denominator: int) -> Cut | Mea
         return _cut_of(ring, found.cycle, tau)
     above = entries(part, share * (tau + 1))
     return Mean([(list(map(sub, numerators, above)), denominator - share), (above, share)])
+
+
+def _bound_on_the_sum(ring: Ring, tau: int) -> Cut | None:
+    """If one of the two slices is empty, every integer point lies on the side of the other."""
+    zeros = [0] * ring.n
+    if (lower := ring.solve(zeros, tau)).prefix is None:
+        split = Split(tau, lower.bound, Bound({}, 1, 0, 1))
+        return Cut(Inequality([1] * ring.n, tau + 1), split)
+    if (upper := ring.solve(zeros, tau + 1)).prefix is None:
+        return Cut(Inequality([-1] * ring.n, -tau), Split(tau, Bound({}, 1, 0, -1), upper.bound))
+    return None
 
 
 def _cut_of(ring: Ring, cycle: list[int], tau: int) -> Cut:

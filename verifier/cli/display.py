@@ -134,10 +134,6 @@ def close_json(tail: dict[str, Any]) -> None:
     say_all([", " + json_text(tail)[1:] + "\n"])
 
 
-def basis_line(basis: str, rests_on: str) -> str:
-    return f"Basis: {basis}. It rests on {rests_on}."
-
-
 def as_equation(inequality: str) -> str:
     return inequality.replace(">=", "=").replace("<=", "=")
 

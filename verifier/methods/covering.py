@@ -18,7 +18,7 @@ from verifier.model.basis import Basis, Grounds, Theorem, by_theorems
 from verifier.model.circulant import Circulant
 from verifier.model.covering import facet_types
 from verifier.model.inequality import Inequality
-from verifier.model.numbers import Rational, clear_denominators
+from verifier.model.numbers import Rational, clear_denominators, shown
 
 if TYPE_CHECKING:
     from verifier.methods.completeness import Completeness, Listed
@@ -93,7 +93,7 @@ class CoveringMethods(Methods):
             return Spanning(about, "covers", count_with_gaps(*gaps), points, "use minimal-covers")
         if what != "minimal-covers":
             raise BadInput(
-                f"there is no input {what!r} for covering: choose covers, minimal-covers, "
+                f"there is no input {shown(what)} for covering: choose covers, minimal-covers, "
                 "relaxation, or add --packing"
             )
         about = f"The minimal covers of {matrix} and the unit rays. They span Q* plus the orthant."

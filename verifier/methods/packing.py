@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from verifier import limits
 from verifier.algorithms.gaps import count_with_gaps, sets_with_gaps
 from verifier.engines import packings
-from verifier.engines.choice import ENGINES
+from verifier.engines.choice import engine_called
 from verifier.engines.general import GeneralEngine
 from verifier.errors import BadInput, Inconsistent
 from verifier.methods.counts import FacetCount, TypeCount, tallied
@@ -15,7 +15,7 @@ from verifier.methods.general import CUT_CHECKED, Affine, Located, Methods, Plan
 from verifier.model.basis import Theorem, by_theorems
 from verifier.model.families import Family
 from verifier.model.inequality import Inequality
-from verifier.model.numbers import Rational, ceil_div, clear_denominators
+from verifier.model.numbers import Rational, ceil_div, clear_denominators, shown
 from verifier.model.packing import Packing
 
 if TYPE_CHECKING:
@@ -36,9 +36,7 @@ class PackingMethods(Methods):
         packing = self.problem
         if engine == "auto":
             engine = "cdd" if self._quick_engine() == "cdd" else "minors"
-        if engine not in ENGINES:
-            raise BadInput(f"there is no engine {engine!r}: choose auto, {', '.join(ENGINES)}")
-        if isinstance(general := ENGINES[engine], GeneralEngine):
+        if isinstance(general := engine_called(engine), GeneralEngine):
             subject, way_out = (
                 f"too large for {general.program}: {packing.matrix} has",
                 "use --engine minors",
@@ -112,7 +110,7 @@ class PackingMethods(Methods):
             return Spanning(about, "packings", total, points, "use maximal-packings")
         if what not in ("maximal-packings", "minimal-covers"):
             raise BadInput(
-                f"there is no input {what!r}: choose packings, maximal-packings, relaxation"
+                f"there is no input {shown(what)}: choose packings, maximal-packings, relaxation"
             )
         about = (
             f"The maximal packings of {matrix} and the negative unit rays. "

@@ -21,8 +21,6 @@ from verifier.system.processes import in_child
 
 _ENGINES = {"cdd": (cddlib.CDD, cddlib.cone), "normaliz": (normaliz.NORMALIZ, normaliz.cone)}
 _CDD_COLUMNS = 8
-# Beyond this, `classify` judges the rows and leaves the comparison undecided.
-_COMPARED_COLUMNS = 20
 
 
 class SystemMethods(Methods):
@@ -88,7 +86,6 @@ class SystemMethods(Methods):
     def compare(self, listed: Listed) -> Completeness:
         problem, hull = self.problem, self.affine_hull()
         try:
-            limits.refuse_above(problem.n, _COMPARED_COLUMNS, "the system has {} columns")
             engine, cone = self._engine("auto")
             orbits = list(self.listed(engine.name))
         except LimitReached as error:

@@ -124,8 +124,3 @@ def by_theorems(*theorems: Theorem, after: str = "") -> Grounds:
 
 def _listed(names: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-
-
-def by_theorem(name: str) -> str:
-    """The words for a result that rests on one of this project's own theorems."""
-    return f"the {name} (proved in docs/theory.md, unrefereed)"

@@ -5,7 +5,6 @@ from typing import Any
 from verifier import limits
 from verifier.errors import BadInput
 from verifier.methods import methods_for
-from verifier.methods.covering import cut_certificate as cut_certificate
 from verifier.methods.verdict import Certification as Certification
 from verifier.model.inequality import as_inequality
 from verifier.model.subject import Subject, problem_and_rest

@@ -227,8 +227,13 @@ def classify(
         )
     if problem.is_dihedral:
         mark_orbits(found, orbits)
+    elif not found.group_is_known:
+        found.rows = [row._replace(orbit=row.orbit or orbits) for row in found.rows]
+        found.notes.append(
+            "each row that stands for an orbit is expanded by the system's symmetries"
+        )
     else:
-        # A file's own orbits are under every rotation and reflection.
+        # The file's own orbits are under every rotation and reflection.
         mark_orbits(found, False)
         found.rows = [one._replace(orbit=orbits) for row in found.rows for one in row.expanded()]
     judge = _Judge(problem)

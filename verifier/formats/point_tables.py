@@ -7,18 +7,17 @@ from collections.abc import Callable, Sequence
 from verifier.errors import BadInput
 from verifier.formats.solutions import Lines, Value
 from verifier.model.columns import SUBSCRIPTS, numbering
-from verifier.model.numbers import DECIMAL, excerpt
+from verifier.model.numbers import SIGNED_NUMBER, excerpt
 from verifier.model.vectors import VARIABLE
 
 Failure = Callable[[int, object], BadInput]
 
-_NUMBER = rf"[+-]?{DECIMAL}(?: ?/ ?{DECIMAL})?"
-_IS_NUMBER = re.compile(_NUMBER).fullmatch
+_IS_NUMBER = re.compile(SIGNED_NUMBER).fullmatch
 _IS_VARIABLE = re.compile(VARIABLE).fullmatch
 _HAS_VARIABLE = re.compile(rf"(?<!\w){VARIABLE}(?!\w)").search
 _PAIR = re.compile(
     rf"""[\s,;{{(\[]*+(?:["']?({VARIABLE})["']?\s*(?:[=:]|:=|->|\s)|["']?([0-9]+)["']?\s*:)"""
-    rf"""\s*["']?((?>{_NUMBER}))["']?(?=$|[\s;}})\]]|,(?![0-9]+(?![0-9]*\s*:)))[\s,;}})\]]*+"""
+    rf"""\s*["']?((?>{SIGNED_NUMBER}))["']?(?=$|[\s;}})\]]|,(?![0-9]+(?![0-9]*\s*:)))[\s,;}})\]]*+"""
 )
 _NUMBERED_NAME = re.compile(r"([^\W\d]+)[ _.#-]?[(\[{]?([0-9]{1,9})[)\]}]?")
 _VALUE_HEADINGS = {

@@ -21,6 +21,7 @@ from verifier.errors import BadInput
 Rational = int | Fraction
 
 DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+SIGNED_NUMBER = rf"[+-]?{DECIMAL}(?: ?/ ?{DECIMAL})?"
 _NUMBER = re.compile(rf"([+-]?)\s*({DECIMAL})(?:\s*/\s*({DECIMAL}))?")
 _DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 # Any decimal of this many digits survives the trip through a float.

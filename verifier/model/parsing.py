@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from verifier.errors import BadInput
 from verifier.model.columns import parse_columns as parse_columns
 from verifier.model.expressions import CONSTANT, Reader, Terms
-from verifier.model.numbers import DECIMAL, Rational, excerpt, shown
+from verifier.model.numbers import SIGNED_NUMBER, Rational, excerpt, shown
 from verifier.model.tokens import RELATIONS as RELATIONS
 from verifier.model.tokens import Token, plain, tokens_of
 from verifier.model.vectors import parse_numbers
@@ -15,8 +15,7 @@ from verifier.model.vectors import parse_numbers
 _LISTED_SUM = re.compile(
     r"(?:([0-9]{1,9}) )?(?:x\(([0-9,]+)\)|\\sum_\{i \\in \\\{([0-9,]+)\\\}\} x_i)"
 )
-_NUMBER = rf"[+-]?{DECIMAL}(?: ?/ ?{DECIMAL})?"
-_NUMBERS = rf"(?>{_NUMBER})(?:(?: ?[,;] ?| )(?>{_NUMBER}))++"
+_NUMBERS = rf"(?>{SIGNED_NUMBER})(?:(?: ?[,;] ?| )(?>{SIGNED_NUMBER}))++"
 _ROW = re.compile(
     rf"(?:(?P<bare>{_NUMBERS})|[(\[] ?(?P<enclosed>{_NUMBERS}) ?[)\]](?: ?\*? ?x)?)"
     r" ?(?P<rest>[<>=][^xσ∑]*)",

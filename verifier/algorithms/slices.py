@@ -15,7 +15,6 @@ from operator import sub
 from verifier.algorithms.differences import Contradiction, Digraph, NoFlow
 from verifier.model.intervals import Intervals
 from verifier.model.numbers import Rational
-from verifier.system import progress
 
 # Newton steps towards the feasible slices are quick; a halving now and then bounds their number.
 _STEPS_PER_HALVING = 8
@@ -163,7 +162,6 @@ class Ring:
         rising: Slice | None = None
         sigma: Rational = 0
         for step in count(1):
-            progress.report("minimise over slices", step)
             last = self.solve(costs, sigma)
             if not last.bound.slope:
                 return last, last.bound, last.bound

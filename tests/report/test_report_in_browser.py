@@ -62,7 +62,7 @@ def faults(root, seen):
     found = {name: seen[name] for name in (*lists, "overflow", "scripts", "unpainted")} | {
         "deadFiles": [name for name in seen["files"] if not (folder / unquote(name)).exists()],
         "notTypeset": not seen["stacked"] or not all(seen["stacked"]),
-        "picturesHidden": len(seen["pictures"]) < 5 or min(seen["pictures"]) < 100,
+        "picturesHidden": len(seen["pictures"]) < 4 or min(seen["pictures"]) < 100,
         "labelsTooSmall": seen["smallestLabel"] < 8,
     }
     return {name: fault for name, fault in found.items() if fault}

@@ -200,6 +200,7 @@ def test_the_atlas_names_each_matrix_of_rank_two_and_what_coq_has_checked(tmp_pa
     named = "".join(f"C{r.k}{r.n}," for r in records if r.rank_lower == 2)
     assert "11 cases" in entry and entry.count("<math") == 11
     assert sorted(words(entry).partition("namely")[2].replace(" ", "") + ",") == sorted(named)
+    assert html.count('class="map"') == 4
     labels = cells(records, "coq")
     assert [labels[n, k] for n, k in [(12, 4), (59, 4), (54, 11)]] == [
         "none is needed",

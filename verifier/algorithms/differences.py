@@ -7,7 +7,7 @@ with scaling. That takes O(n log U) runs of Dijkstra's method, for supplies of a
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
 
-# Each phase of the flow sends multiples of a unit, which has this many bits less than the last.
+# Each phase of the flow sends a unit or more at a time, and its unit has this many bits fewer.
 PHASE_BITS = 6
 
 
@@ -68,27 +68,39 @@ class Digraph:
     def route(
         self, lengths: Sequence[int], supplies: Sequence[int], y: list[int], flow: dict[int, int]
     ) -> None:
-        """Change a solution y, and a flow on its tight arcs, until the flow meets the supplies.
+        """Change a solution y and any flow, until the flow meets the supplies on tight arcs.
 
-        Then y minimises supplies · y. A flow to start from must be in multiples of a power of two
-        above the supplies that it leaves unmet.
+        Then y minimises supplies · y. The nearer the two are to that, the less work it takes.
         """
         excess = list(supplies)
-        # For each node, the arcs that bring it flow, along which flow can go back.
-        returns: list[dict[int, int]] = [{} for _ in range(self.n)]
         for arc, amount in flow.items():
-            tail, head = self.ends[arc]
-            excess[tail] -= amount
-            excess[head] += amount
-            returns[head][arc] = tail
-        phases = (max(excess).bit_length() - 1) // PHASE_BITS
-        for unit in (1 << PHASE_BITS * phase for phase in range(phases, -1, -1)):
+            excess[self.ends[arc][0]] -= amount
+            excess[self.ends[arc][1]] += amount
+        self._withdraw_from_slack_arcs(lengths, excess, y, flow)
+        for phase in range((max(excess).bit_length() - 1) // PHASE_BITS, -1, -1):
+            unit = 1 << PHASE_BITS * phase
+            # For each node, the arcs along which a unit can go back. The others may become slack.
+            returns: list[dict[int, int]] = [{} for _ in range(self.n)]
+            for arc, amount in flow.items():
+                if amount >= unit:
+                    returns[self.ends[arc][1]][arc] = self.ends[arc][0]
             for source in range(self.n):
                 while excess[source] >= unit:
                     path = self._shortest_path(source, unit, lengths, excess, y, returns)
                     if not path:
                         break
                     self._send(path, source, unit, excess, flow, returns)
+            self._withdraw_from_slack_arcs(lengths, excess, y, flow)
+
+    def _withdraw_from_slack_arcs(
+        self, lengths: Sequence[int], excess: list[int], y: list[int], flow: dict[int, int]
+    ) -> None:
+        for arc, amount in list(flow.items()):
+            tail, head = self.ends[arc]
+            if y[head] - y[tail] != lengths[arc]:
+                excess[tail] += amount
+                excess[head] -= amount
+                del flow[arc]
 
     def _shortest_path(
         self,
@@ -136,7 +148,7 @@ class Digraph:
                             level.append(head)
                         else:
                             heappush(heap, (distance, head))
-        if sum(excess[node] for node in scanned) > 0:
+        if unit == 1:
             raise NoFlow(scanned)
         return []
 
@@ -150,8 +162,7 @@ class Digraph:
         returns: list[dict[int, int]],
     ) -> None:
         sink = self.ends[path[0]][1] if path[0] >= 0 else self.ends[~path[0]][0]
-        most = min(excess[source], -excess[sink], *(flow[~arc] for arc in path if arc < 0))
-        amount = most - most % unit
+        amount = min(excess[source], -excess[sink], *(flow[~arc] for arc in path if arc < 0))
         excess[source] -= amount
         excess[sink] += amount
         for arc in path:
@@ -159,10 +170,12 @@ class Digraph:
                 flow[arc] = flow.get(arc, 0) + amount
                 tail, head = self.ends[arc]
                 returns[head][arc] = tail
-            elif flow[~arc] > amount:
-                flow[~arc] -= amount
             else:
-                del flow[~arc], returns[self.ends[~arc][1]][~arc]
+                flow[~arc] -= amount
+                if flow[~arc] < unit:
+                    del returns[self.ends[~arc][1]][~arc]
+                if not flow[~arc]:
+                    del flow[~arc]
 
 
 def strong_components(n: int, ends: Sequence[tuple[int, int]]) -> Iterator[list[int]]:

@@ -5,19 +5,20 @@ So a slice at an integer has integer vertices, and the least cost on a slice is 
 See docs/theory/systems.md.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
 from math import ceil, floor
-from operator import sub
+from operator import attrgetter, sub
 
 from verifier.algorithms.differences import Contradiction, Digraph, NoFlow
 from verifier.model.intervals import Intervals
-from verifier.model.numbers import Rational
+from verifier.model.numbers import Rational, clear_denominators
 
 # Newton steps towards the feasible slices are quick; a halving now and then bounds their number.
 _STEPS_PER_HALVING = 8
+_SIGMA = attrgetter("sigma")
 
 
 @dataclass(frozen=True)
@@ -112,13 +113,16 @@ class Ring:
         return [c * bottom + t * top for c, t in zip(self.constants, self.turns, strict=True)]
 
     def solve(
-        self, costs: Sequence[int], sigma: Rational, start: Slice | None = None, times: int = 0
+        self, costs: Sequence[int], sigma: Rational, known: Sequence[Slice] = (), times: int = 1
     ) -> Slice:
-        """Minimise on one slice. `start` is this slice for costs near 1/`times` of these."""
+        """Minimise on one slice. `known` slices, for costs near 1/`times` of these, save work."""
         lengths = self.lengths(sigma)
-        if start and start.prefix:
-            y = list(start.prefix)
-            flow = {self.arc_of[side]: times * m for side, m in start.bound.multipliers.items()}
+        below = [found for found in known if found.prefix and found.sigma <= sigma]
+        above = [found for found in known if found.prefix and found.sigma >= sigma]
+        if below and above:
+            pair = max(below, key=_SIGMA), min(above, key=_SIGMA)
+            y, nearer = _between(*pair, sigma), pair[2 * sigma > pair[0].sigma + pair[1].sigma]
+            flow = {self.arc_of[side]: times * m for side, m in nearer.bound.multipliers.items()}
         else:
             even = [j * sigma.numerator // self.n for j in range(self.n)]
             try:
@@ -139,40 +143,36 @@ class Ring:
 
     def minimise(self, costs: Sequence[int]) -> Minimum:
         """The least cost over the integer points, and over the relaxation. Raises Unbounded."""
-        last, falling, rising = self._search(costs)
+        solved: list[Slice] = []
+        falling, rising = self._search(costs, solved)
+        last = solved[-1]
         dual = _without_slope(falling, rising)
         if last.prefix is None:
             tau = ceil(_meeting(falling)) - 1 if falling.slope else 0
             return Minimum(None, Split(tau, falling, rising), None, dual)
-        tau = floor(last.sigma)
-        beside = self.beside(costs, last if tau == last.sigma else self.solve(costs, tau))
+        one = self.solve(costs, floor(last.sigma), solved)
+        beside = neighbours(one, lambda tau: self.solve(costs, tau, [*solved, one]))
         feasible = [found for found in beside if found.prefix is not None]
         best = min(feasible, key=lambda found: found.bound.at(found.sigma), default=None)
         return Minimum(best, split_between(*beside), last, dual)
 
-    def beside(self, costs: Sequence[int], one: Slice) -> tuple[Slice, Slice]:
-        """An integer slice and its neighbour on the side where its bound falls, in order."""
-        if one.bound.slope > 0:
-            return self.solve(costs, one.sigma - 1), one
-        return one, self.solve(costs, one.sigma + 1)
-
-    def _search(self, costs: Sequence[int]) -> tuple[Slice, Bound, Bound]:
-        """The cheapest slice, or a wall if all are empty, and the two bounds that show it."""
+    def _search(self, costs: Sequence[int], solved: list[Slice]) -> tuple[Bound, Bound]:
+        """Solve slices up to the cheapest, or until all are shut out. Two bounds show which."""
         falling: Slice | None = None
         rising: Slice | None = None
         sigma: Rational = 0
         for step in count(1):
-            last = self.solve(costs, sigma)
+            solved.append(last := self.solve(costs, sigma, solved))
             if not last.bound.slope:
-                return last, last.bound, last.bound
+                return last.bound, last.bound
             falling, rising = (last, rising) if last.bound.slope < 0 else (falling, last)
             known = [found.bound for found in (falling, rising) if found]
             walls = [bound for bound in known if not bound.weight]
             low, high = _reach(falling, -self._far), _reach(rising, self._far)
             if low > high:
-                return last, known[0], known[1]
+                return known[0], known[1]
             if last.prefix is not None and len(known) == 2 and _meeting(*known) == sigma:
-                return last, known[0], known[1]
+                return known[0], known[1]
             if walls and step % _STEPS_PER_HALVING:
                 sigma = _meeting(walls[0] if last.bound.weight else last.bound)
             elif walls:
@@ -189,6 +189,17 @@ class Ring:
         """The cheapest direction with this sum. The directions are the points when bounds are 0."""
         zeroed = (row._replace(low=row.low and 0, high=row.high and 0) for row in self.rows.rows)
         return Ring(Intervals(self.n, tuple(zeroed))).solve(costs, sigma).point()
+
+
+def _between(below: Slice, above: Slice, sigma: Rational) -> list[int]:
+    """Prefix sums on a slice between two. Rounding their mean down keeps every integer bound."""
+    assert below.prefix and above.prefix
+    if below.sigma == above.sigma:
+        return list(below.prefix)
+    share = Fraction(sigma - below.sigma) / (above.sigma - below.sigma)
+    weights = [(1 - share) / below.sigma.denominator, share / above.sigma.denominator]
+    (low, high), common = clear_denominators(sigma.denominator * weight for weight in weights)
+    return [(low * u + high * v) // common for u, v in zip(below.prefix, above.prefix, strict=True)]
 
 
 def _reach(found: Slice | None, otherwise: int) -> Rational:
@@ -223,6 +234,11 @@ def _without_slope(falling: Bound, rising: Bound) -> Bound:
     weight = falling.weight * rising.slope - rising.weight * falling.slope
     intercept = falling.intercept * rising.slope - rising.intercept * falling.slope
     return Bound(multipliers, weight, intercept, 0)
+
+
+def neighbours(one: Slice, solve: Callable[[Rational], Slice]) -> tuple[Slice, Slice]:
+    """An integer slice and the next one on the side where its bound falls, in order."""
+    return (solve(one.sigma - 1), one) if one.bound.slope > 0 else (one, solve(one.sigma + 1))
 
 
 def split_between(below: Slice, above: Slice) -> Split:

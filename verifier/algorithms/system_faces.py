@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from verifier.algorithms.differences import PHASE_BITS, strong_components
+from verifier.algorithms.differences import strong_components
 from verifier.algorithms.faces import affine_hull, independent_modulo_two
-from verifier.algorithms.slices import Ring, Slice, Split, Unbounded, split_between
+from verifier.algorithms.slices import Ring, Slice, Split, Unbounded, neighbours, split_between
 from verifier.errors import Inconsistent
+from verifier.model.numbers import Rational
 from verifier.system import progress
 
 
@@ -84,10 +85,10 @@ class CheapestFace:
 
     def _proved(self, left: list[int], right: int) -> ProvedEquation:
         # The flows of the face carry the change in the costs once they are scaled far enough.
-        phases = (2 * sum(map(abs, left))).bit_length() // PHASE_BITS + 1
+        least = 2 * sum(map(abs, left))
         reach = sum(map(abs, self._ring.constants)) + sum(map(abs, self.points[0])) + 1
-        for phase in range(phases, 2 * phases + reach.bit_length() + 2):
-            weight = 1 << PHASE_BITS * phase
+        for power in range(0, least.bit_length() + reach.bit_length() + 16, 4):
+            weight = least << power
             splits = [self._split(weight, sign, left, right) for sign in (1, -1)]
             if splits[0] and splits[1]:
                 return ProvedEquation(left, right, weight, [splits[0], splits[1]])
@@ -96,16 +97,11 @@ class CheapestFace:
     def _split(self, weight: int, sign: int, left: list[int], right: int) -> Split | None:
         costs = [weight * a + sign * e for a, e in zip(self._costs, left, strict=True)]
 
-        def solved(tau: int) -> Slice:
-            return self._ring.solve(costs, tau, self._slice(tau), weight)
+        def solved(tau: Rational) -> Slice:
+            return self._ring.solve(costs, tau, [self._slice(int(tau))], weight)
 
         try:
-            own = solved(self._tau)
-            pair = (
-                (solved(self._tau - 1), own)
-                if own.bound.slope > 0
-                else (own, solved(self._tau + 1))
-            )
+            pair = neighbours(solved(self._tau), solved)
         except Unbounded:
             return None
         least = weight * self._value + sign * right

@@ -11,7 +11,6 @@ from verifier.formats.catalogue import Export, writer_for
 from verifier.formats.polyhedron import Block, Kind, Listing, Row, blocks_of, unit_vector
 from verifier.methods import methods_for
 from verifier.methods.general import Spanning
-from verifier.model.basis import Grounds
 from verifier.model.covering import Covering
 from verifier.model.families import Membership, membership
 from verifier.model.numbers import shown
@@ -64,7 +63,7 @@ def export(
         listing = _facets(answer, one_per_orbit)
     else:
         listing = _closure(answer, one_per_orbit)
-    grounds = getattr(answer, "grounds", None) or Grounds(answer.basis, answer.rests_on)
+    grounds = answer.grounds
     comments = [*listing.comments, str(grounds)]
     if one_per_orbit:
         comments.append("Each row stands for its orbit under rotations and reflections.")

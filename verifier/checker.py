@@ -6,12 +6,14 @@ This file stands alone: it needs Python 3.9 or later and nothing else. It follow
 docs/certificates.md, in integer arithmetic and without search.
 
 Part 1, the proofs, has the headings of that page in their order, and holds all the mathematics.
-Part 2 puts accepted claims into words, part 3 has the shapes of values, and part 4 reads files.
+Part 2 puts accepted claims into words (the functions `*_statement`), part 3 has the shapes of
+values, and part 4 reads files. For Q* alone, skip the sections from "Systems" to "Faces". For a
+compact list, read only `row_sums`, `surplus` and the sections from "Lists" on.
 
 To read part 1, know that `record`, `sequence`, `boolean`, `word`, `integer`, `vector` and
 `column_list` return their first argument if it has that shape, within the bounds or choices given,
-and else reject it. `same_vector` and `same_columns` reject a difference, and `key_of` is one to
-one. `where` only names the place in a message. The coefficient of column j is `a[j - 1]`.
+and else reject it. `same`, `same_vector` and `same_columns` reject a difference, and `key_of` is
+one to one. `where` only names the place in a message. The coefficient of column j is `a[j - 1]`.
 """
 
 from __future__ import annotations
@@ -81,10 +83,13 @@ def column_sums(y: list[int], k: int) -> list[int]:
 
 def cover(value: object, where: str, n: int, k: int) -> list[int]:
     """A column list that meets every row: no k columns in succession are missing."""
-    columns = sequence(value, where)
-    if set(map(type, columns)) == {int} and columns[0] >= 1 and columns[-1] <= n:
-        gaps = {*map(sub, columns[1:], columns), columns[0] + n - columns[-1]}
-        if min(gaps) >= 1 and max(gaps) <= k:
+    columns, last = sequence(value, where), 0
+    for j in columns:
+        if type(j) is not int or not 0 < j - last <= k:
+            break
+        last = j
+    else:
+        if columns and last <= n and columns[0] + n - last <= k:
             return columns
     # It is no cover. The rest only says why.
     if not column_list(columns, where, n):
@@ -176,7 +181,7 @@ def check_valid(claim: Json, value: object, k: int, a: list[int], b: int) -> Non
             raise Rejected("claim: a facet needs a coefficient that is not zero")
         if 0 <= dimension < n - 1:
             equations = independent_equations(proof["equations"], n, n - dimension)
-            check_equations(equations, range(len(equations)), proof["potentials"], a, b)
+            check_equations(equations, proof["potentials"], a, b)
     if lower > 0:
         x, denominator = point_of_q(proof["point"], n, k)
         check_lower_bound(lower, a, b, x, denominator, dimension == n - 1)
@@ -194,8 +199,8 @@ def claimed_dimension(claim: Json, hull_dimension: int) -> int | None:
     if "dimension" not in claim:
         return None
     dimension = integer(claim["dimension"], "claim, dimension", -1, hull_dimension)
-    if boolean(claim["facet"], "claim, facet") != (dimension == hull_dimension - 1 >= 0):
-        raise mismatch("claim, facet", claim["facet"], not claim["facet"])
+    facet = boolean(claim["facet"], "claim, facet")
+    same("claim, facet", facet, dimension == hull_dimension - 1 >= 0)
     return dimension
 
 
@@ -281,8 +286,7 @@ def check_derivation(value: object, k: int, a: list[int], b: int) -> int:
         raise Rejected("derivation: it has no step")
     c, d, depth = proved[-1]
     same_vector("derivation, last step against the claim", a, c)
-    if d != b:
-        raise mismatch("derivation, last step against the claim, rhs", b, d)
+    same("derivation, last step against the claim, rhs", b, d)
     return depth
 
 
@@ -294,13 +298,16 @@ SIGNATURE_BITS = 2**15  # equations are taken in groups of about this size, to b
 def check_tight_covers(value: object, k: int, a: list[int], b: int, dimension: int) -> None:
     """Prove that the tight covers span at least this dimension."""
     n = len(a)
-    cost_of, bit_of = [0, *a].__getitem__, [1 << j for j in range(n + 1)].__getitem__
-    vectors = []
+    # One sum over a cover gives both its bits and, above bit n, its cost.
+    term = [0, *[(cost << n + 1) + (1 << j) for j, cost in enumerate(a, 1)]]
+    vectors, above = [], 1 << n + 1
     for number, entry in enumerate(sequence(value, "tight_covers", dimension + 1), 1):
-        columns = cover(entry, f"tight cover {number}", n, k)
-        if (cost := sum(map(cost_of, columns))) != b:
-            raise mismatch(f"tight cover {number}, cost", b, cost)
-        vectors.append(1 + sum(map(bit_of, columns)))
+        total = 1
+        for j in cover(entry, f"tight cover {number}", n, k):
+            total += term[j]
+        if total >> n + 1 != b:
+            raise mismatch(f"tight cover {number}, cost", b, total >> n + 1)
+        vectors.append(total & above - 1)
     check_independent_modulo_2(vectors, "tight cover", n)
 
 
@@ -336,30 +343,32 @@ def independent_equations(value: object, n: int, count: int, keys: str = "") -> 
 
 
 def check_equations(
-    equations: list[list[int]], group: range, potentials: list[list[int]], a: list[int], b: int
+    equations: list[list[int]], potentials: list[list[int]], a: list[int], b: int
 ) -> None:
-    """Prove that a group of the equations holds on every tight cover.
+    """Prove that the equations hold on every tight cover, a group at a time."""
+    widths = [sum(map(abs, equation)).bit_length() for equation in equations]
 
-    A signature is written as one integer. On a 0/1 vector the sides of an equation F differ by
-    less than 2^width. So 2^width E + F holds only if F does, modulo 2^width, and then E too.
-    """
-    widths = {i: sum(map(abs, equations[i])).bit_length() for i in group}
-    if len(group) == 1 or sum(widths.values()) <= SIGNATURE_BITS:
+    def wrong_states(group: Sequence[int]) -> list[int | None]:
+        # A signature is written as one integer. On a 0/1 vector the sides of an equation F differ
+        # by less than 2^width. So 2^width E + F holds only if F does, modulo 2^width, and then E.
         written = [0] * (len(a) + 1)
-        for i, width in widths.items():
-            written = list(map(add, [entry << width for entry in written], equations[i]))
+        for i in group:
+            written = list(map(add, [entry << widths[i] for entry in written], equations[i]))
         *of_column, rhs = written
-        wrong = [s for s in last_signatures(of_column, potentials, a, b) if s != rhs]
-        if not wrong:
-            return
-        if len(group) == 1:
+        return [state for state in last_signatures(of_column, potentials, a, b) if state != rhs]
+
+    ends = [bits // SIGNATURE_BITS for bits in accumulate(widths)]
+    for group in (list(some) for _, some in groupby(range(len(ends)), ends.__getitem__)):
+        if wrong_states(group):
+            # The certificate is rejected. The rest only names the first equation that fails.
+            while half := len(group) // 2:
+                group = group[:half] if wrong_states(group[:half]) else group[half:]
+            state = wrong_states(group)[0]
             raise Rejected(
-                f"equation {group[0] + 1} on the tight covers: claimed {show(rhs)}, "
-                f"derived {'several values' if wrong[0] is None else show(wrong[0])}"
+                f"equation {group[0] + 1} on the tight covers: "
+                f"claimed {show(equations[group[0]][-1])}, "
+                f"derived {'several values' if state is None else show(state)}"
             )
-    # The group is too large, or one of its equations fails and is to be named.
-    for half in (group[: len(group) // 2], group[len(group) // 2 :]):
-        check_equations(equations, half, potentials, a, b)
 
 
 def last_signatures(
@@ -413,8 +422,7 @@ def check_lower_bound(
         # common divisor, that cut is a whole multiple of a.x >= b, and gains less than 1 over Q.
         if not facet:
             raise Rejected("chvatal_rank: the lower bound 2 needs a claimed facet")
-        if gcd(*a) != 1:
-            raise mismatch("chvatal_rank: common divisor of the coefficients", 1, gcd(*a))
+        same("chvatal_rank: common divisor of the coefficients", 1, gcd(*a))
         if cost > (b - 1) * denominator:
             raise Rejected(f"point: rank at least 2 needs a cost of at most {show(b - 1)}, {found}")
 
@@ -439,13 +447,12 @@ def check_family(claim: Json, k: int, a: list[int], b: int) -> None:
         s, p = minor["s"], minor["p"]
         low, high = {"minor": (1, 1), "generalized-minor": (2, p - 1)}.get(family, (2, p - 2))
         r = integer(minor["r"], f"family {family}, r", low, high)
-        if family == "rounded-minor" and r != s % p:
-            raise mismatch("family rounded-minor, r", r, s % p)
+        if family == "rounded-minor":
+            same("family rounded-minor, r", r, s % p)
         coefficients = [r + w for w in indicator(minor["surplus"], n)]
         rhs = r * ceiling(s, p) if family == "rounded-minor" else ceiling(r * s, p)
     same_vector(f"family {family}", a, coefficients)
-    if b != rhs:
-        raise mismatch(f"family {family}, rhs", b, rhs)
+    same(f"family {family}, rhs", b, rhs)
 
 
 # ---- Kind `minor`
@@ -473,8 +480,7 @@ def surplus(minor: Json, kept: Sequence[int], k: int) -> bytes:
     other row holds p kept columns in succession, so it dominates one of them.
     """
     p = integer(minor["p"], "minor, p", 1, k - 1)
-    if integer(minor["s"], "minor, s", p + 1) != sum(kept):
-        raise mismatch("minor, s", minor["s"], sum(kept))
+    same("minor, s", integer(minor["s"], "minor, s", p + 1), kept.count(1))
     counts = row_sums(kept, k)
     if min(counts) < p or max(compress(counts[1:] + counts[:1], kept)) > p:
         i = next(i for i, count in enumerate(counts) if count < p or (count > p and kept[i - 1]))
@@ -575,8 +581,7 @@ def check_split_claim(claim: Json, value: object) -> None:
     a = vector(claim["coefficients"], "claim, coefficients", system.n)
     cost = dot(a, system.point(claim["solution"], "solution"))
     if status == "optimal":
-        if integer(claim["rhs"], "claim, rhs") != cost:
-            raise mismatch("solution, cost", claim["rhs"], cost)
+        same("solution, cost", integer(claim["rhs"], "claim, rhs"), cost)
         check_split(record(value, "proof", "split")["split"], "split", system, a, cost)
     else:
         record(value, "proof", "")
@@ -686,8 +691,7 @@ def check_face(value: object, system: System, a: list[int], b: int, dimension: i
     vectors = []
     for number, entry in enumerate(sequence(face["points"], "points", dimension + 1), 1):
         x = system.point(entry, f"point {number}")
-        if dot(a, x) != b:
-            raise mismatch(f"point {number}, cost", b, dot(a, x))
+        same(f"point {number}, cost", b, dot(a, x))
         vectors.append(1 + sum(2 << j for j in compress(range(n), x) if x[j] % 2))
     check_independent_modulo_2(vectors, "point", n)
     if hyperplane:
@@ -705,7 +709,9 @@ def check_face(value: object, system: System, a: list[int], b: int, dimension: i
 
 # ---- Lists
 
-# An orbit of a list: a key that only its members share, its size, and the classes that it is in.
+# An orbit of a list: a key that only its members share, its size, and the tallies that it adds to.
+# In a compact list that is its class. In any other they only feed the statement: its family, and
+# "low rank" (at most 1), "high rank" (at least 2) or "flat hull" (of dimension below n).
 Orbit = tuple[object, int, list[str]]
 
 
@@ -761,8 +767,7 @@ def check_line(heading: Heading, value: object) -> Orbit:
             raise Rejected(f'the claim differs from the first line in "{key}"')
     # If the hull has dimension n, a facet has just one inequality without a common divisor.
     a, b, rank = claim["coefficients"], claim["rhs"], claim.get("chvatal_rank", {})
-    if gcd(b, *a) != 1:
-        raise mismatch("common divisor of the inequality", 1, gcd(b, *a))
+    same("common divisor of the inequality", 1, gcd(b, *a))
     if heading.kind == "facet-list" and not claim.get("facet"):
         raise Rejected("a line of a facet-list must claim a facet")
     if heading.kind == "cut-list" and rank.get("upper") not in (0, 1):
@@ -793,9 +798,8 @@ def check_list(heading: Heading, start: int, orbits: Iterable[tuple[int, Orbit]]
         if compact and sizes[name] != count:
             listed = f"it has {sizes[name]} of the {show(count)} facets of the class {name}"
             raise Rejected(f"the list is not complete: {listed}")
-    for name, derived in (("orbits", len(lines)), ("total", total)):
-        if heading.claim[name] != derived:
-            raise mismatch(f"line {start}: {name}", heading.claim[name], derived)
+    same(f"line {start}: orbits", heading.claim["orbits"], len(lines))
+    same(f"line {start}: total", heading.claim["total"], total)
     complete = bool(counts) and total == sum(counts.values())
     return Verdict(max(len(lines), 1), list_statement(heading, sizes, complete), complete, compact)
 
@@ -803,9 +807,8 @@ def check_list(heading: Heading, start: int, orbits: Iterable[tuple[int, Orbit]]
 # ---- Complete lists
 
 RESTS_ON = (
-    "the structure theorem, the facet rule and Lemma F1 (checked by Coq as structure_theorem, "
-    "facet_rule and in BooleanFacets.v), and the counting recurrence (proved in docs/theory.md, "
-    "unrefereed)"
+    "the structure theorem, the facet rule and Lemma F1 (checked together by Coq as in_facet_list "
+    "in FacetList.v), and the counting recurrence (proved in docs/theory.md, unrefereed)"
 )
 
 
@@ -1105,6 +1108,11 @@ def rational_point(value: object, n: int) -> tuple[list[int], int]:
     point = record(value, "point", "numerators denominator")
     denominator = integer(point["denominator"], "point, denominator", 1)
     return vector(point["numerators"], "point, numerators", n), denominator
+
+
+def same(where: str, claimed: int, derived: int) -> None:
+    if claimed != derived:
+        raise mismatch(where, claimed, derived)
 
 
 def same_vector(where: str, claimed: list[int], derived: list[int]) -> None:

@@ -227,16 +227,13 @@ def test_a_full_list_is_complete_only_with_every_orbit(tmp_path, command):
     assert [file["complete"] for file in answer["files"]] == [True, False, False, False]
     assert (answer["rejected"], answer["basis"]) == (0, "certificate")
     assert "has exactly 22 facets" in answer["files"][0]["message"]
+    assert answer["rests_on"].endswith(f"that a list is complete rests on {checker.RESTS_ON}")
 
 
 def test_a_theorem_is_called_checked_only_if_coq_has_it():
     formal = ROOT / "certificates/formal"
-    _, names, others = re.split(r"\(checked by Coq as |\), and ", checker.RESTS_ON)
-    *propositions, file = re.findall(r"\w+[_.]\w+", names)
-    assert propositions == ["structure_theorem", "facet_rule"]
-    for name in propositions:
-        assert f"Theorem {name}_holds : {name}." in (formal / "Theorems.v").read_text()
+    _, names, others = re.split(r"\(checked together by Coq as |\), and ", checker.RESTS_ON)
+    theorem, file = names.split(" in ")
     assert file in (formal / "_CoqProject").read_text().split()
-    for name in ("row", "upper_bound", "lower_bound", "rank"):
-        assert f"Theorem {name}_facet " in (formal / file).read_text()
+    assert f"Theorem {theorem} " in (formal / file).read_text()
     assert re.fullmatch(r"the counting recurrence \(.*unrefereed\)", others)

@@ -85,6 +85,14 @@ def test_no_number_of_a_file_is_hashed():
     assert len(checker.symmetries(8, [[j, 1, a[j - 1], None] for j in range(1, 9)])) == 1
 
 
+def test_the_gaps_of_a_cover_are_not_hashed(monkeypatch):
+    """A set of such gaps takes quadratic time, since they all hash alike."""
+    monkeypatch.setattr(checker, "type", lambda x: int if type(x) is Watched else type(x), False)
+    columns = [Watched(1 + sys.hash_info.modulus * i * (i + 1) // 2) for i in range(9)]
+    with pytest.raises(checker.Rejected, match="entry 2: must be at most 5"):
+        checker.cover([*columns, Watched(5)], "cover", 5, 2)
+
+
 def test_folders_without_inode_numbers(tmp_path, monkeypatch):
     for name in ("a", "b", "b/c"):
         (tmp_path / name).mkdir()

@@ -1,6 +1,6 @@
 """Are these certificates right?"""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -12,6 +12,9 @@ from verifier.system.processes import job_count, map_sharing_the_rest
 
 _COMPACT = by_theorems(
     Theorem.STRUCTURE, Theorem.FACET_RULE, Theorem.COUNTING, after="the stand-alone checker and "
+)
+_COMPLETE = replace(
+    CHECKER, rests_on=f"{CHECKER.rests_on}; that a list is complete rests on {checker.RESTS_ON}"
 )
 
 
@@ -57,12 +60,14 @@ def check(*paths: PathLike, jobs: int | None = None) -> Check:
         partial(progress.report, "check the certificates"),
         partial(map_sharing_the_rest, jobs=job_count(jobs)),
     )
+    complete = frozenset(outcome.path for outcome in found.outcomes if outcome.complete)
+    is_compact = any(outcome.needs_theorems for outcome in found.outcomes)
     return Check(
         found.accepted,
         found.rejected,
         found.unreadable,
         found.skipped,
         [(outcome.path, outcome.status, outcome.message) for outcome in found.outcomes],
-        frozenset(outcome.path for outcome in found.outcomes if outcome.complete),
-        _COMPACT if any(outcome.needs_theorems for outcome in found.outcomes) else CHECKER,
+        complete,
+        _COMPACT if is_compact else _COMPLETE if complete else CHECKER,
     )

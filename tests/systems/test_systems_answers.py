@@ -148,6 +148,18 @@ def test_a_hull_with_rays_and_lines_is_described_by_its_facets(tmp_path):
                 assert inside == (verifier.separate(system, x).cut is None)
 
 
+def test_a_hull_that_lacks_a_point_is_noticed(monkeypatch):
+    from verifier.engines import systems
+
+    def without_the_last_vertex(cone, n, rows, whole=systems.generators):
+        return whole(cone, n, rows)[:-1]
+
+    monkeypatch.setattr("verifier.methods.system.in_child", lambda work, *given: work(*given))
+    monkeypatch.setattr(systems, "generators", without_the_last_vertex)
+    with pytest.raises(verifier.Inconsistent):
+        list(verifier.facets(verifier.circular_system([[1, 0], [0, 1]], 0, [5, 7])))
+
+
 def test_classify_finds_what_a_list_lacks(tmp_path):
     path, seen = tmp_path / "list.txt", Counter()
     for rng, _, system, points in small_systems(6, 40):

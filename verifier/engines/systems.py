@@ -6,6 +6,7 @@ See "Facets" in docs/theory/systems.md.
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from operator import mul
+from typing import NamedTuple
 
 from verifier import limits
 from verifier.engines.general import Vectors
@@ -24,8 +25,16 @@ def generators(cone: Cone, n: int, inequalities: Iterable[Inequality]) -> list[l
     return rays + lines + [[-value for value in line] for line in lines]
 
 
-def hull_inequalities(cone: Cone, system: CircularSystem, most_points: int) -> list[Inequality]:
-    """One inequality for each facet of a hull that is not empty, and perhaps a trivial one."""
+class Spanned(NamedTuple):
+    """A hull's dimension and facets, perhaps with a trivial one, and the points that span it."""
+
+    dimension: int
+    facets: list[Inequality]
+    points: list[list[Fraction]]
+
+
+def spanned_hull(cone: Cone, system: CircularSystem, most_points: int) -> Spanned:
+    """The hull, which must not be empty, from the vertices of the relaxation and of some slices."""
     n, rows = system.n, system.intervals.inequalities()
     spanning, slices = set(), set()
     for scale, *x in generators(cone, n, rows):
@@ -40,8 +49,12 @@ def hull_inequalities(cone: Cone, system: CircularSystem, most_points: int) -> l
         limits.refuse_above(
             len(spanning), most_points, what, "certify, separate and solve need none"
         )
-    facets, _ = cone(sorted(spanning))
-    return [Inequality(coefficients, -constant) for constant, *coefficients in facets]
+    facets, equations = cone(sorted(spanning))
+    return Spanned(
+        n - len(equations),
+        [Inequality(coefficients, -constant) for constant, *coefficients in facets],
+        [[Fraction(value, scale) for value in x] for scale, *x in spanning if scale],
+    )
 
 
 class Reduction:

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from verifier import limits
 from verifier.engines import cddlib, normaliz, systems
 from verifier.engines.general import GeneralEngine
-from verifier.errors import BadInput, LimitReached
+from verifier.errors import BadInput, Inconsistent, LimitReached
 from verifier.methods.completeness import Completeness, Listed, against_all
 from verifier.methods.counts import FacetCount, tallied
 from verifier.methods.general import Affine, Methods, Plan
@@ -15,7 +15,8 @@ from verifier.model.families import Family
 from verifier.model.inequality import Inequality
 from verifier.model.orbit import Orbit
 from verifier.model.system import CircularSystem
-from verifier.proofs.splits import hull_of
+from verifier.proofs.certificates import checked
+from verifier.proofs.splits import decided, hull_of
 from verifier.system import progress
 from verifier.system.processes import in_child
 
@@ -32,6 +33,12 @@ class SystemMethods(Methods):
         self._listed: dict[str, list[Orbit]] = {}
 
     def affine_hull(self) -> Affine:
+        return self._affine_hull
+
+    @cached_property
+    def _affine_hull(self) -> Affine:
+        # The certificate of any inequality holds the proof of the hull's dimension and equations.
+        checked(decided(self.problem, Inequality([0] * self.problem.n, -1)))
         hull = hull_of(self.problem)
         return Affine(hull.dimension, hull.equations, hull.point)
 
@@ -65,12 +72,25 @@ class SystemMethods(Methods):
         return self._listed[name]
 
     def _facets(self, name: str) -> list[tuple[Inequality, int]]:
-        if self.affine_hull().dimension < 1:
-            return []
+        """What the engine spans lies in the hull, and the checker finds its facets valid.
+
+        So the two are equal, whatever the reason for the choice of the spanning points.
+        """
+        problem, dimension = self.problem, self.affine_hull().dimension
         engine, cone = self._engine(name)
-        progress.report(f"{engine.program}: facets of {self.problem.hull_name}")
-        found = in_child(systems.hull_inequalities, cone, self.problem, engine.most_covers)
-        orbits = systems.orbits_of(self.problem, found, self._reduced)
+        if dimension < 1:
+            return []
+        progress.report(f"{engine.program}: facets of {problem.hull_name}")
+        found = in_child(systems.spanned_hull, cone, problem, engine.most_covers)
+        orbits = systems.orbits_of(problem, found.facets, self._reduced)
+        fractional = (x for x in found.points if any(value.denominator > 1 for value in x))
+        proofs = (checked(decided(problem, facet, with_face=False)) for facet, _ in orbits)
+        if (
+            found.dimension != dimension
+            or any(self.locate_by_slices(x).cut for x in fractional)
+            or not all(proof["claim"]["valid"] for proof in proofs)
+        ):
+            raise Inconsistent(f"{engine.program} did not find {problem.hull_name}")
         order = list(Family).index
         return sorted(orbits, key=lambda o: (order(self.problem.membership(o[0]).family), o))
 

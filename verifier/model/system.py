@@ -148,6 +148,7 @@ def system_of(
         rounded[_NAMED_ROUNDINGS:] = [
             f"{len(rounded) - _NAMED_ROUNDINGS:,} more bounds are rounded inward"
         ]
+    rounded += ["the relaxation and ranks are those of the rounded rows"] * bool(rounded)
     return CircularSystem(Intervals(n, tuple(rows.values())), (*notes, *rounded), goal)
 
 

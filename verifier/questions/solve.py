@@ -7,7 +7,7 @@ from typing import Any
 from verifier import limits
 from verifier.errors import BadInput
 from verifier.formats.points import as_point
-from verifier.model.basis import CHECKER, Grounded
+from verifier.model.basis import CHECKER, Basis, Grounded, Grounds
 from verifier.model.numbers import Rational, clear_denominators, number_text, shown
 from verifier.model.problem import Goal, Problem
 from verifier.model.subject import Subject, problem_and_rest
@@ -17,6 +17,7 @@ from verifier.proofs.storage import write_certificate
 from verifier.system.files import PathLike
 
 _TOO_LONG = 10**limits.COEFFICIENT_DIGITS
+_BUT_THE_RELAXATION = "the stand-alone checker, which verified all but the relaxation's value"
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,7 +37,12 @@ class Solution(Grounded):
     ray: tuple[int, ...] | None
     certificate: Certificate
     notes: tuple[str, ...]
-    grounds = CHECKER
+
+    @property
+    def grounds(self) -> Grounds:  # type: ignore[override]
+        if self.relaxation is None:
+            return CHECKER
+        return Grounds(Basis.CERTIFICATE, _BUT_THE_RELAXATION)
 
     def __repr__(self) -> str:
         value = "" if self.value is None else f", value {shown(self.value)}"

@@ -29,13 +29,14 @@ def _in_t(seconds: float, t: float) -> str:
     return f"T / {t / seconds:.0f}" if 3 * seconds < t else f"{seconds / t:.1f} T"
 
 
-def _table(results: dict[Row, Result], t: float) -> str:
+def _table(results: dict[Row, Result], bench: Bench) -> str:
+    t, source = bench.t, " from an earlier run" if bench.given_t else ""
     machine = f"{os.cpu_count()} {platform.machine()} cores, Python {platform.python_version()}"
     lines = ["| case | time | in T | beside it |", "| --- | --- | --- | --- |"]
     for row, result in results.items():
         cells = row.work, seconds_text(result.seconds), _in_t(result.seconds, t), result.beside
         lines.append(f"| {' | '.join(cells)} |")
-    return "\n".join([*lines, "", f"T = {seconds_text(t)}, on {machine}.", ""])
+    return "\n".join([*lines, "", f"T = {seconds_text(t)}{source}, on {machine}.", ""])
 
 
 def _run(row: Row, bench: Bench) -> Result:
@@ -71,7 +72,7 @@ def main(names: tuple[str, ...], record: bool, t: float | None) -> None:
             results = {row: _run(row, bench) for row in rows if {group, row.name} & set(chosen)}
             missed += [row.name for row in results if not all(results[row].targets.values())]
             if results:
-                tables[group] = _table(results, bench.t)
+                tables[group] = _table(results, bench)
             if record and len(results) == len(rows):
                 _record(group, tables[group])
         if "plot" in chosen:

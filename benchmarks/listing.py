@@ -18,8 +18,8 @@ FACETS = VERIFIER, "facets"
 _TENFOLD = 69
 
 
-def _small(bench: Bench, *options: str) -> Result:
-    seconds = median_seconds(*FACETS, 20, 4, *options, runs=3)
+def _small(bench: Bench) -> Result:
+    seconds = median_seconds(*FACETS, 20, 4)
     if not installed("PANDA"):
         return Result(seconds)
     command = hull_command("PANDA", 20, 4, bench.folder)
@@ -32,8 +32,8 @@ def _medium(bench: Bench) -> Result:
     seconds = median_seconds(*FACETS, 28, 4)
     commands = {name: hull_command(name, 28, 4, bench.folder) for name in installed("PANDA")}
     times = {"Normaliz": bench.t, **time_peers(commands)}
-    ratios = (f"{peer / seconds:.0f} times as long" for peer in times.values() if peer)
-    beside = f"{peers_text(times)} ({' and '.join(ratios)})"
+    ratios = " and ".join(f"{peer / seconds:.0f}" for peer in times.values() if peer)
+    beside = f"{peers_text(times)}: {ratios} times as long"
     return Result(seconds, beside, bench.within(seconds, Fraction(1, 100)))
 
 
@@ -106,8 +106,7 @@ def _counted(bench: Bench) -> Result:
 
 
 ROWS = [
-    Row("list-20", "`facets 20 4`, which takes cddlib", _small),
-    Row("minors-20", "`facets 20 4 --engine minors`", lambda b: _small(b, "--engine", "minors")),
+    Row("list-20", "`facets 20 4`", _small),
     Row("list-28", "`facets 28 4`", _medium),
     Row("list-59", "`facets 59 4 --json`: 76,187 orbits", _large),
     Row("all-59", "`facets 59 4 --all`: 8,893,248 facets", _every_facet),

@@ -59,7 +59,6 @@ def test_the_objective_of_a_file_is_taken_unless_costs_are_given(command, saved)
         ("x6 >= 0\n\nx1 + x3 + x6 >= 1\n", 3, "no interval"),
         ("x1 >= 0\nx1 + 2 x2 >= 1\n", 2, "x1 and x2 differ"),
         ("x1 >= 0\nx1 - x2 >= 1\n", 2, "x1 and x2 differ"),
-        ("x1 >= 0\n0 x2 >= 1\n", 2, "does not hold"),
         ("x1 >= 0\nx2 >= 1e400\n", 2, "300 digits"),
         ("x1 >= 0\nx5001 >= 0\n", 2, "1..5000"),
         (LP + "Generals\n x1 x3\nEnd\n", 2, "'x2' is continuous"),
@@ -68,6 +67,39 @@ def test_the_objective_of_a_file_is_taken_unless_costs_are_given(command, saved)
 def test_what_is_no_circular_system_is_refused_by_its_line(command, saved, text, line, cause):
     run = command("solve", "--system", saved(text))
     assert run.status == 2 and f"line {line}:" in run.err and cause in run.err and not run.out
+
+
+def test_a_row_that_nothing_satisfies_makes_the_system_infeasible(saved):
+    assert verifier.solve(verifier.read_system(saved("x1 >= 0\n0 x2 >= 1\n"))).status == "infeasible"
+
+
+def test_a_files_own_names_serve_in_inequalities_points_and_costs(command, saved):
+    rows = "Subject To\n mon + tue >= 3\n tue + wed >= 2\n"
+    system = ["--system", saved(f"Minimize\n mon + tue + wed\n{rows}End\n")]
+    found = command("certify", *system, "tue + wed >= 2", "--json").json
+    assert (found["coefficients"], found["facet"]) == ([0, 1, 1], True)
+    for point in ("wed=1, mon=3", saved("# Objective value = 4\nwed 1\nmon 3\n", "a.sol")):
+        assert command("separate", *system, point, "--json").json["cut"]["coefficients"] == [0, 1, 1]
+    assert command("solve", *system, "mon + 5 tue + 1/2 wed", "--json").json["value"] == 4
+    shuffled = saved(f"Minimize\n tue + mon + wed + thu\n{rows}End\n")
+    assert "'tue, mon, wed, thu': it has a gap at 'mon'" in command("solve", "--system", shuffled).err
+
+
+def test_a_file_that_counts_from_0_is_not_mixed_up_with_the_columns(command, saved):
+    system = ["--system", saved("Minimize\n x0\nSubject To\n x0 + x1 >= 3\n x1 + x2 >= 2\nEnd\n")]
+    for inequality in ("x1 + x2 >= 3", "x3 >= 0"):
+        run = command("certify", *system, inequality)
+        assert run.status == 2 and "'x0' is column 1" in run.err
+    assert command("certify", *system, "0 1 1 >= 3").status == 1
+    solution = saved("objective value: 0\nx2 3\n", "a.sol")
+    cut = command("separate", *system, solution, "--json").json["cut"]
+    assert (cut["coefficients"], cut["violation"]) == ([1, 1, 0], "3")
+
+
+def test_costs_can_be_a_sum():
+    x1, x3 = sympy.symbols("x1 x3")
+    for costs in ("-2 x1 - x3", "-2*x1-x3", -(2 * x1 + x3), "x1=-2, x3=-1", "x1 -2\nx3 -1"):
+        assert verifier.solve(5, 2, costs).certificate["claim"]["coefficients"] == [-2, 0, -1, 0, 0]
 
 
 def test_too_many_rows_are_refused_by_the_line(command, saved, monkeypatch):

@@ -61,7 +61,7 @@ def command(
     display.warn_notes(problem.notes)
     found = separate(
         problem,
-        given_point(point, problem.n, display.warn),
+        given_point(point, problem.n, display.warn, problem.names),
         over=over,
         method=method,
         rationalize=rationalize if tolerance is None else tolerance,

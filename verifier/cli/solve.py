@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 @click.option(
     "--maximize/--minimize",
     default=None,
-    help="The direction [default: the file's; else maximize for packings alone].",
+    help="[default: as the file's objective, if that is taken; else maximize for packings alone]",
 )
 @click.option("--out", metavar="FILE", help="Write the certificate.")
 @click.option("--vipr", metavar="FILE", help="Write the proof as VIPR 1.0.")
@@ -35,14 +35,14 @@ def command(
 ) -> int:
     """Find the best cover, packing or point of a system, with a proof.
 
-    COSTS is written like a point, such as 3,1,1/2,... or a file. Without it the costs are those of
-    the system's file, or else 1.
+    COSTS is written like a point, such as 3,1,1/2,... or a file, or as a sum such as 2x1+x2.
+    Without it the costs are those of the system's file, or else 1.
     """
-    from verifier.formats.points import given_point
+    from verifier.formats.points import given_costs
     from verifier.questions.solve import solve
 
     options.refuse_one_file_twice(out=out, vipr=vipr)
-    given = None if costs is None else given_point(costs, problem.n, display.warn)
+    given = None if costs is None else given_costs(costs, problem.n, display.warn, problem.names)
     found = solve(problem, given, maximize=maximize)
     written = []
     if out:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from math import isfinite
 from numbers import Real
@@ -12,6 +12,7 @@ from verifier.errors import BadInput
 from verifier.formats.point_tables import labelled_values
 from verifier.formats.solutions import Lines, Value, read_solution
 from verifier.formats.source import Source
+from verifier.model.names import Names
 from verifier.model.notation import counted
 from verifier.model.numbers import (
     PLAIN_MINUS,
@@ -21,6 +22,7 @@ from verifier.model.numbers import (
     shown,
     simplest_between,
 )
+from verifier.model.parsing import parse_constraint
 from verifier.model.vectors import ENTRY, in_column_order, number_at, parse_numbers, variable_column
 from verifier.system.files import PathLike
 
@@ -30,6 +32,10 @@ TOLERANCE = Fraction(1, 10**6)
 # Takes a remark on how a file was read.
 Note = Callable[[str], None]
 
+_NUMBERS = Names()
+# Only terms, each with a variable, and signs between them.
+_TERM = r"[0-9./ *]*+x[^\s+-]++ *+"
+_LINEAR_FORM = re.compile(rf" *+-?{_TERM}(?:[+-]{_TERM})*+")
 _DECORATION = str.maketrans(dict.fromkeys("()[]{}\"'", " ")) | PLAIN_MINUS
 _STARTS_AS_NUMBER = re.compile(r"(?<![^\s,;])[+-]?\.?[0-9]")
 _NAME = re.compile(r"^\s*[^\W\d]\w*\s*[=:](?=\s*[+-]?\.?[0-9][^=:]*[,; ])")
@@ -43,7 +49,7 @@ _RULE = re.compile(r"[-=+|: \t]{3,}")
 _NAME_NUMBER = re.compile(r"[^\W\d][ _.(\[{-]{0,2}([0-9]{1,9})")
 
 
-def as_point(value: Any, n: int, tolerance: Any = None) -> list[Rational]:
+def as_point(value: Any, n: int, tolerance: Any = None, names: Names = _NUMBERS) -> list[Rational]:
     """Take n numbers from a caller: as text, a path, a sequence, an array or a dict by column.
 
     With a tolerance the point is rationalized, and then any float is taken.
@@ -52,10 +58,14 @@ def as_point(value: Any, n: int, tolerance: Any = None) -> list[Rational]:
     ([0, Fraction(1, 2), 1, 0], [Fraction(1, 3)])
     """
     if isinstance(value, str):
-        entries = parse_point(value, n)
+        entries = parse_point(value, n, names)
     elif isinstance(value, os.PathLike):
-        entries = read_point(value, n)
+        entries = read_point(value, n, None, names)
     else:
+        if isinstance(value, Mapping) and names.own:
+            value = {
+                names.numbered(key) if isinstance(key, str) else key: x for key, x in value.items()
+            }
         entries = in_column_order(value, n)
     if len(entries) != n:
         raise BadInput(f"the point has {len(entries)} entries, but there are {n} columns")
@@ -79,20 +89,31 @@ def _as_stored(entry: Any) -> Rational:
     return Fraction(float(entry)) if is_float and isfinite(entry) else exact(entry)
 
 
-def given_point(text: str, n: int, note: Note | None = None) -> list[Rational]:
+def given_point(
+    text: str, n: int, note: Note | None = None, names: Names = _NUMBERS
+) -> list[Rational]:
     """The point that an argument holds, or the one in the file that it names."""
     is_typed = (n == 1 and text != "-") or set(text) & set(",; \t\n=")
-    return (
-        parse_point(text, n) if is_typed and not os.path.exists(text) else read_point(text, n, note)
-    )
+    if is_typed and not os.path.exists(text):
+        return parse_point(text, n, names)
+    return read_point(text, n, note, names)
 
 
-def parse_point(text: str, n: int) -> list[Rational]:
+def given_costs(text: str, n: int, note: Note | None, names: Names) -> list[Rational]:
+    """Costs are written like a point, or as a sum such as 2 x1 + x2."""
+    if not _LINEAR_FORM.fullmatch(names.numbered(text)) or "=" in text or os.path.exists(text):
+        return given_point(text, n, note, names)
+    form = parse_constraint(f"{names.in_inequality(text)} >= 0", n)
+    return [form.terms.get(j, 0) for j in range(1, n + 1)]
+
+
+def parse_point(text: str, n: int, names: Names = _NUMBERS) -> list[Rational]:
     """Read n numbers, separated by commas, semicolons or spaces, or variables with their values.
 
     >>> parse_point("(1/3, 0, 0.5, −1)", 4), parse_point("x3 = 1, x1 = 2", 3)
     ([Fraction(1, 3), 0, Fraction(1, 2), -1], [2, 0, 1])
     """
+    text = names.numbered(text)
     lines = [(1, line.strip()) for line in text.translate(PLAIN_MINUS).splitlines() if line.strip()]
     values = labelled_values(lines, n, lambda _, cause: BadInput(f"the point: {cause}"))
     if values is not None:
@@ -101,7 +122,9 @@ def parse_point(text: str, n: int) -> list[Rational]:
     return parse_numbers([("the point", _bare(text))], n)
 
 
-def read_point(path: PathLike, n: int, note: Note | None = None) -> list[Rational]:
+def read_point(
+    path: PathLike, n: int, note: Note | None = None, names: Names = _NUMBERS
+) -> list[Rational]:
     """Read a point from a file. Titles above the numbers, and comments after #, are skipped."""
     source = Source(path)
     lines: Lines = []
@@ -122,7 +145,13 @@ def read_point(path: PathLike, n: int, note: Note | None = None) -> list[Rationa
         if note is None:
             raise BadInput(f"{cause}; write the solution with glpsol -o")
         note(f"{cause}; column j is read as xj. The report of glpsol -o has the names")
-    values = solution.values if solution else labelled_values(lines, n, source.error)
+    values: list[Value] | None = None
+    if solution:
+        named = names.numbered if solution.named else str
+        values = [value._replace(name=named(value.name)) for value in solution.values]
+    else:
+        lines = [(number, names.numbered(line)) for number, line in lines]
+        values = labelled_values(lines, n, source.error)
     if values is None:
         return _plain_list(source, lines, n)
     point = _by_column(values, n, lambda number: f"{source.path}, line {number}")

@@ -151,7 +151,7 @@ def _exact_float(value: Any) -> Rational:
     if number != Fraction(float(value)) or value - float(value):
         raise BadInput(
             f"the float {value} is not exact: pass a Fraction, or a string such as '{value}'; "
-            "a solver's point can be rationalized"
+            "`separate` can rationalize a solver's point"
         )
     return number
 

@@ -10,6 +10,7 @@ from verifier.model.circulant import Circulant
 from verifier.model.families import Membership
 from verifier.model.inequality import Inequality
 from verifier.model.intervals import Intervals
+from verifier.model.names import Names
 from verifier.model.notation import column_list, inequality_text
 from verifier.model.numbers import Rational, number_text
 
@@ -73,6 +74,10 @@ class Problem(ABC):
     def notes(self) -> tuple[str, ...]:
         """What was assumed in reading it."""
         return ()
+
+    @property
+    def names(self) -> Names:
+        return Names()
 
     @property
     def goal(self) -> Goal | None:

@@ -20,9 +20,7 @@ def problem_and_rest(n: Any, k: Any, rest: Any, packing: bool) -> tuple[Problem,
     if not isinstance(n, Circulant | Problem):
         n, k = Circulant(n, k), None
     if k is not None and rest is not None:
-        raise BadInput(
-            f"{shown(n)} stands for both n and k, so {shown(k)} is one argument too many"
-        )
+        raise BadInput(f"{shown(n)} stands for n and k, so {shown(k)} is one argument too many")
     if isinstance(n, Circulant):
         n = Packing(n) if packing else Covering(n)
     elif packing:

@@ -13,6 +13,7 @@ from verifier.model import symmetry
 from verifier.model.families import Family, Membership
 from verifier.model.inequality import Inequality
 from verifier.model.intervals import Interval, Intervals
+from verifier.model.names import Names
 from verifier.model.notation import counted
 from verifier.model.numbers import Rational, number_text
 from verifier.model.problem import Goal, Problem, Symmetry, T, moved_vector
@@ -40,6 +41,7 @@ class CircularSystem(Problem):
     _intervals: Intervals
     _notes: tuple[str, ...] = field(default=(), compare=False)
     _goal: Goal | None = field(default=None, compare=False)
+    _names: Names = field(default=Names(), compare=False)
     name = "system"
     member = "point"
     has_full_dimension = False
@@ -65,6 +67,10 @@ class CircularSystem(Problem):
         return self._notes
 
     @property
+    def names(self) -> Names:
+        return self._names
+
+    @property
     def goal(self) -> Goal | None:
         return self._goal
 
@@ -81,7 +87,7 @@ class CircularSystem(Problem):
     def membership(self, inequality: Inequality) -> Membership:
         """`boolean` for one of its own rows, and `rank` for any other bound on σ."""
         try:
-            first, length, factor = _as_interval(inequality.coefficients)
+            first, length, factor = _as_interval(inequality.coefficients, self._names)
         except BadInput:
             return Membership(Family.OTHER)
         row = self._by_interval.get((first, length))
@@ -126,14 +132,19 @@ class CircularSystem(Problem):
 
 
 def system_of(
-    n: int, constraints: Iterable[Constraint], notes: Iterable[str] = (), goal: Goal | None = None
+    n: int,
+    constraints: Iterable[Constraint],
+    notes: Iterable[str] = (),
+    goal: Goal | None = None,
+    names: Sequence[str] = (),
 ) -> CircularSystem:
     """Each constraint becomes a row with integer bounds. Those on one interval share a row."""
     rows: dict[tuple[int, int], Interval] = {}
     rounded: list[str] = []
+    own = Names(tuple(names))
     for constraint in constraints:
         try:
-            row = _row_of(constraint, rounded)
+            row = _row_of(constraint, own, rounded)
             if row and (earlier := rows.get(row[:2])):
                 lows = [low for low in (row.low, earlier.low) if low is not None]
                 highs = [high for high in (row.high, earlier.high) if high is not None]
@@ -149,17 +160,16 @@ def system_of(
             f"{len(rounded) - _NAMED_ROUNDINGS:,} more bounds are rounded inward"
         ]
     rounded += ["the relaxation and ranks are those of the rounded rows"] * bool(rounded)
-    return CircularSystem(Intervals(n, tuple(rows.values())), (*notes, *rounded), goal)
+    return CircularSystem(Intervals(n, tuple(rows.values())), (*notes, *rounded), goal, own)
 
 
-def _row_of(constraint: Constraint, notes: list[str]) -> Interval | None:
+def _row_of(constraint: Constraint, names: Names, notes: list[str]) -> Interval | None:
     """None for a constraint that says nothing."""
     place, vector, low, high = constraint
     if not any(vector):
-        if (low or 0) > 0 or (high or 0) < 0:
-            raise BadInput("this row has no variable, and does not hold")
-        return None
-    first, length, factor = _as_interval(vector)
+        # A row without a variable that fails stands as 1 ≤ σ ≤ 0, which fails as well.
+        return None if (low or 0) <= 0 <= (high or 0) else Interval(1, len(vector), 1, 0)
+    first, length, factor = _as_interval(vector, names)
     bounds: list[int | None] = []
     for bound, inward in zip((low, high)[:: 1 if factor > 0 else -1], (ceil, floor), strict=True):
         share = None if bound is None else Fraction(bound) / factor
@@ -174,19 +184,19 @@ def _row_of(constraint: Constraint, notes: list[str]) -> Interval | None:
     return None if bounds == [None, None] else Interval(first, length, *bounds)
 
 
-def _as_interval(vector: Sequence[Rational]) -> tuple[int, int, Rational]:
+def _as_interval(vector: Sequence[Rational], names: Names) -> tuple[int, int, Rational]:
     """The first column, the length and the coefficient of a row."""
     n, factor = len(vector), next(filter(None, vector), 0)
     length, start = n - vector.count(0), vector.index(factor)
     if vector.count(factor) != length:
         other = next((j for j, value in enumerate(vector, 1) if value not in (0, factor)), 1)
-        raise BadInput(
-            f"a row needs equal coefficients, but those of x{start + 1} and x{other} differ"
-        )
+        both = f"{names.of(start + 1)} and {names.of(other)}"
+        raise BadInput(f"a row needs equal coefficients, but those of {both} differ")
     if start == 0 and length < n and vector[-1]:
         start = n - vector[::-1].index(0)
     run = [*vector[start : start + length], *vector[: max(start + length - n, 0)]]
     if not all(run):
         gap = (start + run.index(0)) % n + 1
-        raise BadInput(f"the row is no interval of the ring 1..{n}: it has a gap at x{gap}")
+        ring = f"the {n} columns{names.order()}"
+        raise BadInput(f"the row is no interval of {ring}: it has a gap at {names.of(gap)}")
     return start + 1, length, factor

@@ -30,6 +30,10 @@ def certify(
     verifier.errors.BadInput: there is no x60: the columns are 1..59
     """
     problem, given = problem_and_rest(n, k, inequality, packing)
+    if isinstance(given, str):
+        given = problem.names.in_inequality(given)
+    elif hasattr(given, "rel_op") and problem.names.own:
+        problem.names.in_inequality(str(given))
     asked = as_inequality(given, problem.n, problem.k)
     if max(map(abs, (*asked.coefficients, asked.rhs))) >= _TOO_LONG:
         digits = limits.COEFFICIENT_DIGITS

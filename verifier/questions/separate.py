@@ -115,7 +115,7 @@ def separate(
     tolerance: Rational | None = TOLERANCE if rationalize is True else None
     if rationalize is not None and not isinstance(rationalize, bool):
         tolerance = exact(str(rationalize) if isinstance(rationalize, float) else rationalize)
-    x = as_point(given, problem.n, tolerance)
+    x = as_point(given, problem.n, tolerance, problem.names)
     cut, certificate, grounds = methods.locate(x, over, method, prove)
     common = problem, tuple(x), over, tolerance, grounds, certificate
     if cut is None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from verifier import limits
 from verifier.errors import BadInput
-from verifier.formats.points import as_point
+from verifier.formats.points import as_point, given_costs
 from verifier.model.basis import CHECKER, Basis, Grounded, Grounds
 from verifier.model.numbers import Rational, clear_denominators, number_text, shown
 from verifier.model.problem import Goal, Problem
@@ -114,10 +114,24 @@ def solve(
 def _goal(problem: Problem, costs: Any) -> tuple[Goal, tuple[str, ...]]:
     own, notes = problem.goal, problem.notes
     if costs is not None or own is None:
-        given = [1] * problem.n if costs is None else as_point(costs, problem.n)
-        replaced = (f"{own.place}: the given costs replace this objective",) if own else ()
+        given = (
+            [1] * problem.n if costs is None else _costs(problem, costs)
+        )
+        replaced = (
+            (f"{own.place}: the given costs replace this objective and its direction",)
+            if own
+            else ()
+        )
         return Goal("", tuple(given), problem.from_above, 0), notes + replaced
     if own.costs is None:
         raise BadInput(f"{own.place}: the objective is not linear; give costs in its place")
     constant = "; the certificate leaves out its constant" if own.constant else ""
     return own, (*notes, f"{own.place}: the objective is taken from here{constant}")
+
+
+def _costs(problem: Problem, costs: Any) -> list[Rational]:
+    if getattr(costs, "is_Add", False) or getattr(costs, "is_Mul", False):
+        costs = str(costs.expand())
+    if isinstance(costs, str):
+        return given_costs(costs, problem.n, None, problem.names)
+    return as_point(costs, problem.n, None, problem.names)

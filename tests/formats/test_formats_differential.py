@@ -62,6 +62,8 @@ CDD_RUNS = [
     (True, "hull"),
     (False, "nonnegative"),
     (False, "equality 1 1"),
+    (False, "partial_enumeration 1 1"),
+    (False, "# linearity 1 1"),
     (False, "adjacency\nincidence\ninput_incidence"),
 ]
 

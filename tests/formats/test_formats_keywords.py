@@ -35,6 +35,8 @@ def point(*numbers):
 
 SIGNS = [at_least(1, 0, 0), at_least(0, 1, 0)]
 BOTH = [at_least(1, 0, -1), at_least(0, 3, -1)]
+FIRST_EQUAL = [equal(1, 0, -1), at_least(0, 3, -1)]
+SUM = at_least(1, 1, 1)
 POINTS = [point(1, 0), point(0, 3)]
 # A file, its rows, and words that a note must have.
 READ = [
@@ -49,6 +51,28 @@ READ = [
     ("linearty 1 1\n" + TWO_ROWS, BOTH, "taken for a title"),
     ("linearity 2 1,2\n" + TWO_ROWS, [equal(1, 0, -1), equal(0, 3, -1)], ""),
     ("linearity 1 1\n" + TWO_ROWS + "linearity 1 2", [equal(1, 0, -1), equal(0, 3, -1)], "adds"),
+    ("# linearity 1 1\n" + TWO_ROWS, FIRST_EQUAL, "only * starts a comment"),
+    ("name * linearity 1 1\n" + TWO_ROWS, BOTH, "cddlib obeys 'linearity'"),
+    ("# the hull\n" + TWO_ROWS, BOTH, "lrs obeys 'hull'"),
+    (TWO_ROWS + "# linearity 1 1", BOTH, "lrs obeys 'linearity'"),
+    ("*lrs:\n" + TWO_ROWS + "# linearity 1 1", FIRST_EQUAL, ""),
+    ("linearity: 1 1\n" + TWO_ROWS, FIRST_EQUAL, "as cddlib reads it"),
+    (TWO_ROWS + "partial_enumeration 1 1", FIRST_EQUAL, "as cddlib reads it"),
+    ("V-representation:\n" + TWO_ROWS, POINTS, "as cddlib reads it"),
+    ("V representation\n" + TWO_ROWS, BOTH, "does not count"),
+    ("Linearity 1 1\n" + TWO_ROWS, FIRST_EQUAL, "only as linearity"),
+    (TWO_ROWS + "postanalysis\nlineshell\ndual_simplex", BOTH, ""),
+    (TWO_ROWS.replace("0 3\n", "0 3 : 2\n"), BOTH, ""),
+    ("Inequalities\n-1 0 -1\nInequalities\n0 -3 -1", BOTH, "PANDA would drop"),
+    (OUTPUT.replace("*", "shear = 2\n*", 1) + HYPERPLANES, [at_least(3, 1, 0)], "'shear = 2'"),
+    ('{"basis": "", "shear": 2, "coefficients": [1, 0], "rhs": 0}', SIGNS[:1], "'shear'"),
+    (LP + "Lazy Constraints 2\n x1 >= 0\n" + FREE, [at_least(1, 1, 1), SIGNS[0]], "count as rows"),
+    (
+        LP + " x1 + 2 Constant >= 2\nBounds\n Constant = 1\n" + FREE[7:],
+        [SUM, SIGNS[0]],
+        "no column",
+    ),
+    (LP + " c: ONE_VAR_CONSTANT = 1.0\n" + FREE, [SUM], "no column"),
     (ONE_ROW + "nonnegative", [at_least(1, -1, -2)], "ignore 'nonnegative'"),
     (ONE_ROW + "maxdepth 3\nThanks to Ada", [at_least(1, -1, -2)], "'Thanks to Ada'"),
     (ONE_ROW + "*Tree truncated at depth 2", [at_least(1, -1, -2)], "only a part"),
@@ -111,6 +135,14 @@ def test_a_first_row_in_words_is_no_title(tmp_path):
     [
         (ONE_ROW + "project 1 2", 5, "'project' asks for a projection"),
         (ONE_ROW + "incidence\nstrict_inequality 1 1", 6, "'strict_inequality'"),
+        (ONE_ROW + "then eliminate 1 2", 5, "is no option"),
+        (OUTPUT + "equations:\n1 0\n" + HYPERPLANES, 5, "in no list"),
+        ("mon >= 3\nx1 >= 2", 1, "'mon'"),
+        ("x1,x[2],relation,rhs\n1,02-Jan,>=,1", 2, "'x[2]'"),
+        ("x1,relation,rhs,type\n1,>=,1,equation", 2, "'type'"),
+        ('{"relation": "<=",\n"rows": [{"coefficients": [1], "rhs": 1}]}', 1, "beside a list"),
+        ('[{"coefficients": [1], "rhs": 1, "family": "a", "upper": 2}]', 1, "'upper'"),
+        ('{"format": "circulant-verifier-polyhedron/1", "binary": true}', 1, "'binary'"),
         (ONE_ROW + "shrink 2", 5, "'shrink' is no option"),
         (ONE_ROW + "verbose shrink", 5, "'shrink' is no option"),
         (ONE_ROW + "verbose linearity 1 1", 5, "'linearity' must stand"),

@@ -23,6 +23,7 @@ from verifier.formats import (
 )
 from verifier.formats.polyhedron import Block, Listing, Polyhedron, Row
 from verifier.formats.source import HEAD, Source
+from verifier.model.numbers import shown
 from verifier.system.files import PathLike, writing
 
 # A title can look like a keyword of PANDA, so the formats with surer marks come first.
@@ -71,13 +72,14 @@ def read(
     generators: bool = False,
     cones: bool = False,
     program: bool = False,
+    k: int | None = None,
 ) -> Polyhedron:
     """Read a file in any format. The path `-` is standard input.
 
     With `program`, the caller uses the objective and the declarations, so no note calls them left
     out. The other arguments are those of `Source`.
     """
-    source = Source(path, columns, generators=generators, cones=cones)
+    source = Source(path, columns, generators=generators, cones=cones, k=k)
     head = source.text[:HEAD]
     module = next((module for module in _READERS if module.MARK.search(head)), text)
     found: Polyhedron = module.read(source)
@@ -91,7 +93,7 @@ def read(
 def writer_for(name: str, by_generators: bool | None = None) -> Writer:
     """The writer of a format, which must be able to hold that representation."""
     if not isinstance(name, str) or name not in WRITERS:
-        raise BadInput(f"there is no format {name!r}: choose {', '.join(WRITERS)}")
+        raise BadInput(f"there is no format {shown(name)}: choose {', '.join(WRITERS)}")
     able = [
         other
         for other, writer in WRITERS.items()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from verifier.formats.source import Source
@@ -11,12 +12,13 @@ from verifier.model.numbers import Rational, excerpt
 
 CDD, LRS = "cddlib", "lrs"
 
-# These choose a method, or what else to print. The lists follow the manuals of cdd+ and lrs 7.
+# These choose a method, or what else to print. The lists follow the sources of cdd+ and lrs 7.
 _HARMLESS = word_set("""
     adjacency input_adjacency incidence input_incidence debug dynout_off stdout_off logfile_on
-    verify_input minindex maxindex mincutoff maxcutoff mixcutoff lexmin lexmax random lineshelling
-    initialbasis_at_bottom find_interior facet_listing vertex_listing facet_listing_external
-    vertex_listing_external tope_listing criss-cross dual-simplex show_tableau manual_pivot
+    logfile_off postanalysis nondegenerate condensed_listing signpivot CMIalgorithm
+    verify_input minindex maxindex mincutoff maxcutoff mixcutoff lexmin lexmax random lineshell
+    initbasis_at_bottom find_interior facet_listing vertex_listing facet_listing_external
+    vertex_listing_external tope_listing criss-cross dual_simplex show_tableau manual_pivot
     zero_tolerance round_output_off output_digits algebraic row_decomposition allbases bound cache
     checkpoint countonly digits dualperturb estimates geometric integervertices lponly lponly_b
     lponly_d lponly_r lponly_rd maxcobases maxdepth maxincidence maxoutput mindepth minrep
@@ -27,11 +29,19 @@ _UNSUPPORTED = {
     **dict.fromkeys(("project", "eliminate", "extract", "preprojection"), "a projection"),
     "voronoi": "a Voronoi diagram",
     "strict_inequality": "strict inequalities",
+    "solve_rowsubproblem": "a part of the rows",
 }
 _LINEARITY = ("linearity", "equality", "partial_enum")
 _REPRESENTATIONS = ("h-representation", "v-representation")
 _OBJECTIVES = ("maximize", "minimize")
 _DECISIVE = {*_LINEARITY, *_REPRESENTATIONS, *_UNSUPPORTED, "hull", "nonnegative"}
+# cddlib compares only the start of a word, so it takes `linearity:` and `partial_enumeration`.
+_CDD_KEYWORD = re.compile("|".join((*_LINEARITY, *_REPRESENTATIONS, "hull")))
+_SPELLINGS = {word: word for word in (*_LINEARITY, "hull", "nonnegative")} | {
+    "v-representation": "V-representation"
+}
+_LIKE_GENERATORS = re.compile(r"(?<![a-z])v[ _-]?repr", re.I)
+_COMMENT = re.compile(r"(?<!\S)\*")
 
 _LRS_SIGN = re.compile(r"^[ \t]*\*(?:(?:lrs|mplrs|redund):|\*{4}\s+[0-9])", re.I | re.M)
 # lrs reads no numbers of the type real.
@@ -39,6 +49,8 @@ _CDD_SIGN = re.compile(
     r"^[ \t]*(?:\*\s*cdd(?:lib|\+)?:|(?:ine|ext)_file:|(?:begin\s+)?[0-9]+\s+[0-9]+\s+real\b)",
     re.I | re.M,
 )
+# The signs stand above or below the rows, within this many characters.
+_AROUND_ROWS = 2**14
 # What the programs print around their lists.
 _CAPTION = re.compile(
     r"""[a-z]{3}_file: | (?:facet|vertex)\s+(?:incidence|adjacency)$ | no\s+feasible\s+solution
@@ -78,17 +90,28 @@ class Options:
 
     def above(self, number: int, line: str) -> None:
         """Both programs pass over words that they do not know here, as the polyhedron's name."""
-        words = line.lower().replace(",", " ").split()
-        if line[0] in "*#":
+        code, *comment = _COMMENT.split(line, 1)
+        words, notes = _words(code), len(self.source.notes)
+        self._note_spelling(number, code)
+        if not words or _CAPTION.match(line):
             self._remark(number, line)
-            self.source.comment(line)
-            self._scan(number, words[1:], obeyed_by=CDD)
-        elif not words or _CAPTION.match(line):
             self.source.comment(line)
         elif words in (["hull"], ["nonnegative"]):
             self._lrs_option(number, words[0], LRS)
         elif not self._scan(number, words):
             self._title(number, line, words)
+        elif line[0] in "#%/":
+            self.source.note(f"line {number} counts: only * starts a comment, and only for lrs")
+        if comment:
+            self._scan(number, _words(f"*{comment[0]}"), obeyed_by=CDD)
+        is_silent = not self.by_generators and len(self.source.notes) == notes
+        if is_silent and len(words or line.split()) <= 2 and _LIKE_GENERATORS.search(line):
+            self.source.note(f"line {number} is not `V-representation`, and does not count")
+
+    def _note_spelling(self, number: int, code: str) -> None:
+        word = next(iter(code.split()), "")
+        if (right := _SPELLINGS.get(word.lower(), word)) != word:
+            self.source.note(f"line {number}: cddlib and lrs know {word} only as {right}")
 
     def _title(self, number: int, line: str, words: list[str]) -> None:
         self.source.comment(line)
@@ -97,6 +120,8 @@ class Options:
         for word in words:
             if word in ("hull", "nonnegative"):
                 self._lrs_option(number, word, CDD)
+        if line[0] == "#":
+            return
         if self._is_named or (words[1:] and _numbers(words[1:])) or "repres" in words[0]:
             note_title(self.source, number, line)
         self._is_named = True
@@ -105,15 +130,17 @@ class Options:
         """Obey keywords anywhere in a line. cddlib does so even in a comment."""
         found = False
         for at, word in enumerate(words):
-            if word in _REPRESENTATIONS:
+            keyword, default = _as_cddlib_reads(word), LRS if obeyed_by else CDD
+            only = obeyed_by or ("" if word in ("linearity", *_REPRESENTATIONS) else CDD)
+            if keyword in _REPRESENTATIONS:
                 found, is_v = True, word[0] == "v"
-                if is_v != self.by_generators and self._obeys(number, word, obeyed_by, LRS):
+                if is_v != self.by_generators and self._obeys(number, word, only, default):
                     self.by_generators = is_v
-            elif word in _LINEARITY and (
-                _numbers(words[at + 1 : at + 2]) if words[at + 1 :] else words == [word]
+            elif keyword in _LINEARITY and (
+                _numbers(words[at + 1 : at + 2]) if words[at + 1 :] else words == [keyword]
             ):
-                found, only = True, obeyed_by or ("" if word == "linearity" else CDD)
-                if self._obeys(number, word, only, LRS if obeyed_by else CDD):
+                found = True
+                if self._obeys(number, word, only, default):
                     self.linearities = [self._marked(number, words[at + 1 :])]
             elif word == "nonnegative" and found and not obeyed_by:
                 self._lrs_option(number, word, LRS)
@@ -142,17 +169,20 @@ class Options:
 
     def below(self, number: int, line: str, width: int) -> None:
         source = self.source
-        words = re.split(r"[*#]", line.lower(), maxsplit=1)[0].replace(",", " ").split()
+        code, _, remark = line.partition("*")[0].partition("#")
+        words = _words(code)
+        keyword = _as_cddlib_reads(words[0]) if words else ""
+        self._note_spelling(number, code)
         if not words or _CAPTION.match(line):
             self._remark(number, line)
-        elif number == self._skipped_by_cdd and self._is_lost(words[0]):
+        elif number == self._skipped_by_cdd and self._is_lost(keyword):
             cause = "cddlib can skip the line after a linearity; put an empty line between"
             raise source.error(number, f"{excerpt(words[0])}: {cause}")
-        elif words[0] in _LINEARITY:
+        elif keyword in _LINEARITY:
             self._late_linearity(number, words)
         elif words[0] in _OBJECTIVES and not self.by_generators:
             self._objective(number, words, width)
-        elif words == ["hull"]:
+        elif keyword == "hull" and not words[1:]:
             self.by_generators = self.by_generators or self._obeys(number, "hull", CDD, CDD)
         elif words[0] in _UNSUPPORTED:
             cause = f"asks for {_UNSUPPORTED[words[0]]}; run the program, and give its output"
@@ -160,8 +190,16 @@ class Options:
         elif words == ["nonnegative"]:
             source.note(f"line {number}: lrs and cddlib ignore 'nonnegative' after `end`")
         else:
-            self._refuse_unknown(number, words)
+            self._refuse_unknown(number, [keyword, *words[1:]])
             source.note(f"line {number} follows `end` and is no row: {excerpt(line)}")
+        self._after_hash(number, _words(f"#{remark}"))
+
+    def _after_hash(self, number: int, words: list[str]) -> None:
+        """cddlib passes over such a remark, and lrs reads on."""
+        for at, word in enumerate(words[:-1]):
+            is_option = word == "linearity" and _numbers([words[at + 1]])
+            if is_option and self._obeys(number, word, LRS, CDD):
+                self.linearities = [self._marked(number, words[at + 1 :])]
 
     def _is_lost(self, word: str) -> bool:
         """Whether a keyword would count only if cddlib read it."""
@@ -171,6 +209,8 @@ class Options:
         """A sentence is a remark. A word alone, or with numbers, is meant as an option."""
         names = [word for word in words if word[0].isalpha()]
         is_sentence = len(names) > 1 and not _numbers(words[1:2])
+        # lrs obeys an option with its numbers wherever it stands.
+        is_sentence &= not any(a in _UNSUPPORTED and _numbers([b]) for a, b in pairwise(words))
         for name in names:
             is_known = name in _HARMLESS or name in _OBJECTIVES
             if name in _DECISIVE and not (is_sentence and name in _UNSUPPORTED):
@@ -227,7 +267,16 @@ class Options:
 
 def program_of(source: Source) -> str:
     """The program that the file shows itself to be of, if any."""
-    return LRS if _LRS_SIGN.search(source.text) else CDD if _CDD_SIGN.search(source.text) else ""
+    ends = f"{source.text[:_AROUND_ROWS]}\n{source.text[-_AROUND_ROWS:]}"
+    return LRS if _LRS_SIGN.search(ends) else CDD if _CDD_SIGN.search(ends) else ""
+
+
+def _words(text: str) -> list[str]:
+    return text.lower().replace(",", " ").split()
+
+
+def _as_cddlib_reads(word: str) -> str:
+    return found[0] if (found := _CDD_KEYWORD.match(word)) else word
 
 
 def _numbers(words: list[str]) -> bool:

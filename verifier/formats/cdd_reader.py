@@ -15,11 +15,12 @@ MARK = re.compile(
 )
 
 _BEGIN = re.compile(r"([hv]-representation\s+)?begin(?:$|\s+(?=[0-9*]))", re.I)
-_BEGIN_LINE = re.compile(r"^[ \t]*begin\b", re.I | re.M)
+_BEGIN_LINE = re.compile(r"\n[ \t]*+begin\b", re.I)
 # What lrs prints between rows under printcobasis, incidence and printslack.
 _ROW_REMARK = re.compile(r"[VF]#[0-9]|slack\s+ineq:", re.I)
 _INPUT_REPEATED = re.compile(r"the\s+first\s+\(input\)\s+representation", re.I)
-_REST = re.compile(r"#|\s\*\s")
+# lrs's `geometric` puts a vertex after each ray, and the `#incidence` of cdd+ a count.
+_REST = re.compile(r"#|\s[*:]\s")
 _SECOND = "a second polyhedron begins; keep one in a file"
 _NUMBER_TYPES = ("integer", "rational", "real")
 # cddlib's floating point prints ten digits. If the last two are zeros, none was likely lost.
@@ -34,7 +35,7 @@ class _Matrix:
         self.dimension = self.first = 0
         self.finished = self.is_followed = False
         self.rounded = 0
-        last = max((found.start() for found in _BEGIN_LINE.finditer(source.text)), default=0)
+        last = max((found.end() for found in _BEGIN_LINE.finditer(source.text)), default=0)
         self.last_begin = source.text.count("\n", 0, last) + 1
 
     def read(self) -> Polyhedron:
@@ -124,17 +125,19 @@ class _Matrix:
         pending: list[Rational] = []
         start = header
         for number, line in chain([(header, " ".join(words))] * bool(words), self.lines):
-            if line[0] in "*#" or _ROW_REMARK.match(line):
+            if line[0] in "*#":
                 continue
             if line[0].isalpha():
+                if _ROW_REMARK.match(line):
+                    continue
                 if line.split()[0].lower() == "end":
                     break
                 if declared is None and number <= self.last_begin:
                     self.options.linearities.clear()
                     return number, line
             start = start if pending else number
-            # Under `geometric`, lrs puts a star and a vertex after each ray.
-            pending += source.vector(_REST.split(line, 1)[0], number)
+            has_rest = "#" in line or "*" in line or ":" in line
+            pending += source.vector(_REST.split(line, 1)[0] if has_rest else line, number)
             if is_real and not self.rounded and _ROUNDED.search(line):
                 self.rounded = number
             if len(pending) >= width:

@@ -45,6 +45,8 @@ _TURNED = {">=": "<=", "<=": ">=", "=": "="}
 _CONSTANT = ""
 _REMEMBERED_TERMS = 200_000
 _CPLEX_INFINITY = 10**20
+# The fixed variables that Gurobi, Pyomo and PuLP write in place of a constant.
+_STAND_INS = ("Constant", "ONE_VAR_CONSTANT", "__dummy")
 
 _Terms = dict[str, Rational]
 
@@ -76,7 +78,8 @@ class _Reader:
             self._section(section)
         self._bound_binaries()
         self._restore_ranges()
-        names = number_variables(source, self.first_lines)
+        self._restore_constants()
+        names = number_variables(source, self.first_lines, list(self.costs))
         columns = {name: j for j, name in enumerate(names, 1)}
         for terms, relation, rhs, line, label in self.constraints:
             source.add(constraint(_vector(terms, columns), relation, rhs, line, label))
@@ -262,6 +265,32 @@ class _Reader:
                 if (value := self.bounds.pop((name, side), (default, 0))[0]) is not None:
                     self.constraints.append(row._replace(relation=relation, rhs=row.rhs + value))
             self.source.note("an equation with a solver's slack variable is read as a range")
+
+    def _restore_constants(self) -> None:
+        for name in filter(self.first_lines.__contains__, _STAND_INS):
+            if (value := self._fixed_value(name)) is None:
+                continue
+            rows, self.constraints = self.constraints, []
+            for row in rows:
+                rest = {other: factor for other, factor in row.terms.items() if other != name}
+                rhs = row.rhs - value * row.terms.get(name, 0)
+                if rest or rhs or name not in row.terms:
+                    self.constraints.append(row._replace(terms=rest, rhs=rhs))
+            if self.objective:
+                constant = self.objective.constant + value * self.costs.pop(name, 0)
+                self.objective = self.objective._replace(constant=constant)
+            self.bounds = {key: bound for key, bound in self.bounds.items() if key[0] != name}
+            del self.first_lines[name]
+            self.source.note(f"the fixed variable {name} is read as a constant, and is no column")
+
+    def _fixed_value(self, name: str) -> Rational | None:
+        low, high = (self.bounds.get((name, side), (None, 0))[0] for side in (_LOWER, _UPPER))
+        if any(name in names for names in self.declared.values()):
+            return None
+        if low is not None or high is not None:
+            return low if low == high else None
+        fixing = (row for row in self.constraints if row[:3] == ({name: 1}, "=", 1))
+        return 1 if next(fixing, None) else None
 
     def _bound_rows(self, columns: Mapping[str, int]) -> Iterator[Row]:
         for name in columns:

@@ -10,12 +10,12 @@ from verifier.model.numbers import DECIMAL, excerpt
 
 # The headings of CPLEX, GLPK, Gurobi and HiGHS.
 _SECTIONS = {
-    "unsupported": r"sos[12]?|pwl(?:obj)?|general[ \t]+constr(?:aint)?s?|gencons|scenario"
+    "unsupported": r"sos[12]?|pwl(?:obj)?|general[ \t]+constr(?:aint)?s?|gencons|g\.c\.|scenario"
     r"|m(?:in|ax)\w*[ \t]+multi-objectives",
     "minimize": r"min(?:imi[sz]e|imum)?",
     "maximize": r"max(?:imi[sz]e|imum)?",
     "rows": r"subject[ \t]+to|such[ \t]+that|s\.?t\.?",
-    "pool": r"lazy[ \t]+constraints|user[ \t]+cuts",
+    "pool": r"lazy[ \t]+constraints(?:[ \t]+[1-3]$)?|user[ \t]+cuts",
     "bounds": r"bounds?",
     "binary": r"bin(?:ary|aries)?",
     "integer": r"gen(?:erals?)?|int(?:egers?)?",

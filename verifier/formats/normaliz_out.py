@@ -30,7 +30,17 @@ _HARMLESS = re.compile(
     r"|basis elements of (?:generated )?(?:lattice|space)"
 )
 _LEFT_OUT = {"congruences": "describe a lattice", "excluded faces": "belong to the closure"}
-# The rest of the summary is counts, series and volumes.
+# The other lines of the summary: counts, series, volumes and properties of the monoid.
+_SUMMARY = re.compile(
+    r"""[0-9]+\ (?:hilbert|lattice|module|original|generators|markov|gr.+bner|excluded|modular
+        |vertices\ of|extreme\ rays|support\ hyp)
+    | .*(?:series|polynomial|denominator|multiplicity|f-vector|automorphism|class\ group|degree)
+    | (?:\w+\ )*(?:rank|index|monoid|ideal|volume|integral|triangulation|lattice\ point|period)\b
+    | affine\ dimension | resulting\ sum | witness | no\ implicit | finite\ cyclic | shift\ =
+    | codim\ sing | semiopen | covering\ face | generator\ of\ int | only\ [0-9] | integrality
+    | (?:[^a-z]|e[-+]?[0-9])*$""",
+    re.X,
+)
 _OTHER_COORDINATES = ("scaling of axes", "real embedded number field")
 _COUNTED = re.compile(r"([0-9]+)\s+([a-zA-Z][^:]*)(:?)")
 # Without the word "maximal", equations are due.
@@ -89,6 +99,10 @@ class _Reader:
             self.promised.add(Kind.LINE)
         elif words.startswith(_OTHER_COORDINATES):
             raise source.error(number, f"{excerpt(words)}: such coordinates are not read")
+        elif words.rstrip(":") in _KINDS:
+            raise source.error(number, f"{excerpt(words)} is in no list that starts with a count")
+        elif not _SUMMARY.match(words):
+            source.note(f"line {number} is no part of Normaliz's summary: {excerpt(words)}")
 
     def _list(self, number: int, count: int, name: str) -> None:
         source, kind = self.source, _KINDS.get(name)

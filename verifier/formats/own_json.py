@@ -7,7 +7,7 @@ from math import gcd
 from typing import Any
 
 from verifier.errors import BadInput
-from verifier.formats.compact import orbit_inequality
+from verifier.formats.claims import claimed_system, orbit_inequality
 from verifier.formats.json_cursor import Cursor
 from verifier.formats.polyhedron import CONSTRAINTS, Kind, Listing, Polyhedron, Row, constraint
 from verifier.formats.source import Source
@@ -33,11 +33,21 @@ _LISTS = {key: kind for kind, key in _KEYS.items()} | dict.fromkeys(
 _SINGLE = ("claim", "cut", "offending", "witness")
 # An object with one of these keys is an answer of this program, whose further keys are verdicts.
 _ANSWER = word_set("format basis claim")
-_ANSWER_ROW = word_set("basis family minor")
+_FAMILY = word_set("family minor")
 _HARMLESS = word_set("k label name id comment comments note notes title description source")
 _ROW_KEYS = _HARMLESS | word_set("n coefficients rhs relation equation whole_orbit point size")
 _OTHER_SENSES = word_set("sense sign op operator constant offset")
+_OF_ONE_ROW = ("coefficients", "rhs", "relation", "equation", "whole_orbit")
 _OUTER_KEYS = _ROW_KEYS | {*_LISTS, *_SINGLE}
+# What this program says about a row or a list. None of it changes one.
+_VERDICTS = word_set("""
+    basis certificates chvatal_rank clique_family complete counts dimension duplicate_of engine
+    equals_hull facet facets family file_format format holds hull_dimension kind lacking line
+    machine_checked meets_every_orbit method minor missing orbit polyhedron problem proof rests_on
+    row row_orbits scale tolerance trivial unimplied valid vertices violating_cover violating_point
+    violation witness
+""")
+_VERDICT_ROW_KEYS = _ROW_KEYS | _VERDICTS
 
 
 class _Reader:
@@ -102,17 +112,24 @@ class _Reader:
         stated = str(head.get("format", FORMAT)).lower()
         if stated not in (FORMAT, f"{FORMAT_PREFIX}/1"):
             raise source.error(first, f"the format {excerpt(stated)} is not known")
-        is_answer = bool(head.keys() & _ANSWER)
-        # In a polyhedron, this program adds only facts that are single values.
-        is_polyhedron = "format" in head and stated == FORMAT
+        is_ours = bool(head.keys() & _ANSWER)
+        is_answer = is_ours and str(head.get("format")).lower() != FORMAT
         for key, value in head.items():
-            line, is_nested = self.key_lines[key], isinstance(value, list | dict)
-            if key not in _OUTER_KEYS and (not is_answer or (is_polyhedron and is_nested)):
-                raise source.error(line, f"the key {excerpt(key)} is not known here")
+            line = self.key_lines[key]
+            is_verdict = is_ours and key in _VERDICTS and (is_answer or not isinstance(value, list))
+            if key not in _OUTER_KEYS and not is_verdict:
+                self._unknown_key(key, line, is_answer and "coefficients" not in str(value))
             if key in _LISTS and isinstance(value, dict | str):
                 raise source.error(line, f"{excerpt(key)} must be a list")
-            if key in (*_SINGLE, "coefficients") and source.rows and value and not is_answer:
+            is_misplaced = key in _OF_ONE_ROW or (key in _SINGLE and not is_answer)
+            if is_misplaced and source.rows and value:
                 raise source.error(line, f"{excerpt(key)} stands beside a list; put it into that")
+
+    def _unknown_key(self, key: str, line: int, in_answer: bool) -> None:
+        """The answer of a later release may say more, and must still open."""
+        if not in_answer or key in _OTHER_SENSES:
+            raise self.source.error(line, f"the key {excerpt(key)} is not known here")
+        self.source.note(f"the key {excerpt(key)} is not known here, and is left out")
 
     def _single(self, head: dict[str, Any], line: int) -> None:
         for value in (head, *map(head.get, _SINGLE)):
@@ -128,6 +145,7 @@ class _Reader:
 
     def _certificate_list(self, claim: dict[str, Any], first: int) -> None:
         source, cursor = self.source, self.cursor
+        hull_dimension = None
         while cursor.has_more():
             line, entry = cursor.place(), cursor.value()
             if str(claim["kind"]).lower().startswith("compact"):
@@ -138,21 +156,47 @@ class _Reader:
             else:
                 entry = entry.get("claim") if isinstance(entry, dict) else None
             self._row(Kind.INEQUALITY, entry, line, orbit=True, checked=True)
+            hull_dimension = entry.get("hull_dimension", self.dimension)
         if str(claim.get("orbits")) != str(len(source.rows)):
             stated, found = excerpt(str(claim.get("orbits"))), len(source.rows)
             raise source.error(first, f"the orbit count is {stated}, but {found} lines follow")
         source.note("only the claims of the certificates are read, not their proofs")
+        if "rows" in claim:
+            self._expand_for_system(claim, first)
+            if hull_dimension != self.dimension:
+                source.note(
+                    "the system's hull is empty or has equations, and a list of certificates "
+                    "has only its facets; `facets --system --format` writes all of it"
+                )
+
+    def _expand_for_system(self, claim: dict[str, Any], first: int) -> None:
+        source = self.source
+        try:
+            system = claimed_system(claim)
+        except BadInput as error:
+            raise source.error(first, error) from None
+        self._size(system.n, first)
+        if system.is_dihedral:
+            return
+        orbits, source.rows = source.rows, []
+        for row in orbits:
+            for image in system.images(row.vector):
+                source.add(row._replace(vector=image, orbit=False))
+        if len(source.rows) > len(orbits):
+            source.note("each orbit is expanded by the symmetries of the system in the first line")
 
     def _row(
         self, kind: Kind, entry: Any, line: int, orbit: bool = False, checked: bool = False
     ) -> None:
-        """`checked` says that the keys of the entry are known to be this program's."""
+        """`checked` says that the entry is part of an answer of this program."""
         source = self.source
         fields = entry if isinstance(entry, dict) else {}
-        is_ours = checked or fields.keys() & _ANSWER_ROW
-        for key in () if _ROW_KEYS.issuperset(fields) else fields:
-            if key not in _ROW_KEYS and (not is_ours or key in _OTHER_SENSES):
-                raise source.error(line, f"the key {excerpt(key)} is not known here")
+        if not _ROW_KEYS.issuperset(fields):
+            in_answer = checked or "basis" in fields
+            known = _VERDICT_ROW_KEYS if in_answer or fields.keys() & _FAMILY else _ROW_KEYS
+            for key in fields:
+                if key not in known and not (checked and key in _OUTER_KEYS):
+                    self._unknown_key(key, line, in_answer)
         if "point" in fields and orbit:
             kind, entry = Kind.POINT, fields["point"]
         elif kind in CONSTRAINTS:

@@ -55,10 +55,14 @@ class _Reader:
     def read(self) -> Polyhedron:
         source = self.source
         section, reduced, by_generators, ended = "", False, False, False
+        seen: set[str] = set()
         for number, line in source.lines():
             if heading := _HEADING.fullmatch(line):
                 self._take_names()
                 section, reduced, ended = str(heading.lastgroup), bool(heading["reduced"]), False
+                if section in seen:
+                    source.note(f"line {number} adds to a section above, which PANDA would drop")
+                seen.add(section)
                 by_generators = by_generators or section in ("point", "ray", "mixed")
                 self.is_like_polymake = line in ("INEQUALITIES", "EQUATIONS", "VERTICES")
             elif stated := DIMENSION.fullmatch(line):

@@ -71,7 +71,7 @@ class _Reader:
     def _entry(self, number: int, line: str) -> None:
         source, section, constraints = self.source, self.section, self.constraints
         label, text = split_label(source, line, number)
-        if not section or (text[0:1].isalpha() and "_" in text and not RELATION.search(text)):
+        if not section or ("_" in text and text[0].isalpha() and not RELATION.search(text)):
             raise source.error(number, f"expected the name of a section: {excerpt(line)}")
         if section == "inequalities_section":
             constraints.add_either(text, number, label)
@@ -97,6 +97,8 @@ def split_label(source: Source, line: str, number: int) -> tuple[str, str]:
     label = _LABEL.match(line)
     if not label:
         return "", line
+    if (inside := label[0][1:-1].strip()).isdecimal() and len(inside) < 20:
+        return f"({inside})", line[label.end() :]
     if _FACTOR.fullmatch(label[0]):
         raise source.error(number, f"{excerpt(label[0])} would be a label; leave out the brackets")
     return f"({printable(label[0][1:-1])})", line[label.end() :]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from operator import itemgetter
 
 from verifier import limits
 from verifier.errors import BadInput
@@ -30,6 +31,7 @@ def name_of(path: PathLike) -> str:
 class Source:
     """`columns` is the dimension that the caller expects, if it expects one.
 
+    `k` is what that letter stands for in a row.
     The other two settle what Normaliz leaves open. With `generators`, a file that has both
     representations gives those. With `cones`, a cone of the expected dimension stays a cone.
     """
@@ -41,10 +43,11 @@ class Source:
         *,
         generators: bool = False,
         cones: bool = False,
+        k: int | None = None,
     ) -> None:
         text = read_text(path).rstrip("\x1a")
         self.text = text if text.isascii() else text.translate(_PLAIN)
-        self.path, self.columns = name_of(path), columns
+        self.path, self.columns, self.k = name_of(path), columns, k
         self.prefers_generators, self.keeps_cones = generators, cones
         self.is_ours = bool(_SIGNED.search(self.text, 0, HEAD))
         self.rows: list[Row] = []
@@ -97,9 +100,11 @@ class Source:
 
     def numbers(self, words: Sequence[str], line: int) -> list[Rational]:
         try:
-            return list(map(self._known.__getitem__, words))
+            if len(words) > 1:
+                return list(itemgetter(*words)(self._known))
         except KeyError:
-            return [self.number(word, line) for word in words]
+            pass
+        return [self.number(word, line) for word in words]
 
     def vector(self, text: str, line: int, size: int | None = None) -> list[Rational]:
         """The numbers on one line, which must be `size` many if that is given."""

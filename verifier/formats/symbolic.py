@@ -9,10 +9,14 @@ from verifier.formats.source import Source
 from verifier.model.numbers import DECIMAL, Rational, number_text
 from verifier.model.parsing import RELATIONS, parse_constraint, parse_terms
 
-# The sign in \sum_{i=1} is no relation.
-RELATION = re.compile(r"([<>]=|=(?<!_\{\w=)[<>=]?|[≥≤⩾⩽≧≦]|\\(?i:[gl]eq?(?:slant|q)?(?![a-z])))")
+# The sign in \sum_{i=1} is no relation. One class in front lets `re` skip to the candidates.
+RELATION = re.compile(
+    r"([<>=≥≤⩾⩽≧≦\\](?:(?<=[<>])=|(?<==)(?<!_\{\w=)[<>=]?|(?<=[≥≤⩾⩽≧≦])"
+    r"|(?<=\\)(?i:[gl]eq?(?:slant|q)?(?![a-z]))))"
+)
 _NUMBER = rf"[-+]?{DECIMAL}(?:\s*/\s*{DECIMAL})?"
 _COEFFICIENTS = re.compile(rf"\s*+(?>{_NUMBER})(?:\s++(?>{_NUMBER}))++\s*+")
+_CONSTANT = re.compile(rf"\s*(?>{_NUMBER})\s*(?:{RELATION.pattern}|$)")
 _NUMBER_AND_MORE = re.compile(r"\s*[-+]?[0-9./]+\s+(?![-+*/]\s)\S")
 _REMEMBERED_TERMS = 200_000
 _LONGEST_SPLIT = 100_000
@@ -52,9 +56,7 @@ class Constraints:
 
     def add_either(self, text: str, line: int, label: str = "", orbit: bool = False) -> None:
         """For programs that know no sums of constants: a row without a letter is coefficients."""
-        left = RELATION.split(text, 1)[0].strip()
-        is_constant = self.dimension != 1 and re.fullmatch(_NUMBER, left)
-        if is_constant or any(map(str.isalpha, text)):
+        if any(map(str.isalpha, text)) or (self.dimension != 1 and _CONSTANT.match(text)):
             self.add(text, line, label, orbit)
         else:
             self._add_coefficients(text, line, label, orbit)
@@ -140,7 +142,7 @@ class Constraints:
 
     def _whole(self, text: str, line: int) -> tuple[Mapping[int, Rational], str, Rational]:
         try:
-            found = parse_constraint(text, self.dimension)
+            found = parse_constraint(text, self.dimension, self.source.k)
         except BadInput as error:
             advice = "; give it with --columns" if "is not known here" in str(error) else ""
             raise self.source.error(line, f"{error}{advice}") from None

@@ -1,5 +1,6 @@
 """A circular system from a file in any format, or from a matrix and bounds in Python."""
 
+import re
 from collections.abc import Iterator, Mapping
 from math import inf
 from typing import Any
@@ -10,10 +11,13 @@ from verifier.formats import catalogue
 from verifier.formats.points import as_point
 from verifier.formats.polyhedron import Domain, Kind, Polyhedron
 from verifier.formats.source import name_of
-from verifier.model.numbers import Rational, exact, shown
+from verifier.formats.words import printable
+from verifier.model.numbers import Rational, exact, excerpt, shown
 from verifier.model.problem import Goal
 from verifier.model.system import CircularSystem, Constraint, system_of
 from verifier.system.files import PathLike
+
+_COLUMN = re.compile(r"\bx([0-9]+)\b")
 
 
 def read_system(path: PathLike, *, columns: int | None = None) -> CircularSystem:
@@ -44,7 +48,25 @@ def read_system(path: PathLike, *, columns: int | None = None) -> CircularSystem
         for written in found.rows
         for row in written.expanded()
     )
-    return system_of(found.dimension, constraints, found.notes, goal)
+    notes = found.notes
+    if found.format == "LP" and not found.declarations:
+        notes.append("the file declares no integers, but all variables of a system are integers")
+    try:
+        return system_of(found.dimension, constraints, notes, goal)
+    except BadInput as error:
+        raise BadInput(f"{error}{_naming(found, str(error))}") from None
+
+
+def _naming(found: Polyhedron, message: str) -> str:
+    """What the columns in a message are called in the file, and how to change their order."""
+    columns = [int(j) for j in _COLUMN.findall(message.rpartition(", line ")[2])]
+    renamed = [j for j in columns if found.names[j - 1].lower() != f"x{j}"]
+    if not renamed:
+        return ""
+    which = " and ".join(f"x{j} is {excerpt(found.names[j - 1])}" for j in renamed)
+    ring = printable(" ".join(found.names), 120)
+    advice = "; for another order, call the variables x1, x2, ... around the ring"
+    return f". Here {which}, and the ring is {ring}{advice}"
 
 
 def _refuse_other_than_a_system(found: Polyhedron, name: str) -> None:

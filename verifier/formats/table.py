@@ -15,7 +15,7 @@ from verifier.formats.polyhedron import (
     constraint,
 )
 from verifier.formats.source import Source
-from verifier.formats.titles import take_title
+from verifier.formats.titles import VARIABLE, take_title
 from verifier.formats.words import END_MARK, printable, spaced, word_set
 from verifier.model.numbers import excerpt, number_text
 from verifier.model.parsing import RELATIONS
@@ -31,6 +31,7 @@ _SORT_CELL = re.compile("[,;\t]" + _CELL.format("[<>=]=?|equals|point|ray|line")
 _COLUMN = re.compile(r"x_?([0-9]{1,9})")
 # A cell that is just "=" would start a formula in a spreadsheet.
 _RELATIONS = RELATIONS | {"equals": "=", "≥": ">=", "≤": "<="}
+_RELATION_WORDS = word_set("< > le ge eq leq geq lt gt equal equality equation strict")
 _LAST_COLUMNS = ["orbit", "label", "note"]
 _HARMLESS = word_set(
     "name id index row line no no. nr number # comment comments remark family size"
@@ -106,10 +107,16 @@ def _check_cells(source: Source, header: _Header, cells: list[str], line: int) -
     for at in header.unknown:
         if at < len(cells) and (word := cells[at].strip()):
             name = excerpt(header.names[at]) if header.names[at] else f"{at + 1}, without a name,"
-            if _NUMBER.fullmatch(word) or word in _RELATIONS:
+            if _NUMBER.fullmatch(word) or _could_shape_row(header.names[at], word):
                 cause = f"is not known, and its {excerpt(word)} could belong to the row; remove it"
                 raise source.error(line, f"the column {name} {cause}")
             source.note(f"the column {name} holds words, and is left out")
+
+
+def _could_shape_row(name: str, word: str) -> bool:
+    """A spreadsheet turns a variable's 1/2 into a date, or its formula into an error."""
+    is_variable = bool(VARIABLE.match(name)) or word.startswith(("#", "="))
+    return is_variable or word in _RELATIONS or word.lower() in _RELATION_WORDS
 
 
 def _may_group_digits(source: Source) -> bool:

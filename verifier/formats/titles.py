@@ -10,13 +10,14 @@ VARIABLE = re.compile(r"(?<![a-z])x\s?_?\s?[({\[]?(?:[0-9]|all)|σ|\\sum|sigma",
 _WORD = re.compile(r"(?<![\\a-z])(?!all\b|sigma\b)[^\W\d_]{3}", re.I)
 # With a relation, these make a row whatever its variables are called.
 _FORMULA = re.compile(r"(?<![\w-])x(?![a-z-])|\bsum\s*[(_]|∑|\+\s*\w[^,;]*[<>=≥≤]", re.I)
+_BOUND = re.compile(r"(?![nk]\b)[-+0-9./ ]*\w+\s*(?:[<>]=|[≥≤])\s*[-+]?[0-9./]+", re.I)
 _NUMBERS = re.compile(r"[-+]?[0-9./]+(?:[\s,;]+[-+]?[0-9./]+)+")
 
 
 def is_title(line: str) -> bool:
     """Whether a line above the first row is plainly no inequality, nor part of one."""
     if RELATION.search(line) or "<" in line or ">" in line:
-        if VARIABLE.search(line) or _FORMULA.search(line):
+        if VARIABLE.search(line) or _FORMULA.search(line) or _BOUND.fullmatch(line):
             return False
         return bool(_WORD.search(line) or re.match(r"[nNkK]\b", line))
     if VARIABLE.search(line):

@@ -1,7 +1,7 @@
 """Which column each of a file's variables is, where the file only names them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from verifier import limits
 from verifier.formats.source import Source
@@ -10,26 +10,38 @@ from verifier.model.numbers import excerpt
 
 # x3, x_3, x(3), x[3], and the x(3,) or x_3_ that modelling tools make of them.
 NUMBERED = re.compile(r"([^\W\d]+?)[_#.]?[(\[{]?([0-9]{1,9})(?:,?[)\]}]|_)?")
+_CALENDARS = (
+    "monday tuesday wednesday thursday friday saturday sunday",
+    "january february march april may june july august september october november december",
+)
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 
 
-def number_variables(source: Source, first_lines: Mapping[str, int]) -> list[str]:
+def number_variables(
+    source: Source, first_lines: Mapping[str, int], in_objective: Sequence[str]
+) -> list[str]:
     """The name of each column. `first_lines` has the variables in the order of their appearance.
 
     x3 is column 3, and other names follow the last such one. Without any, names that differ only
-    in a number go by that number, and all others by their appearance.
+    in a number go by that number, days and months by the calendar, and others by their appearance.
     """
     numbered = {name: found for name in first_lines if (found := NUMBERED.fullmatch(name))}
     own = {name: int(found[2]) for name, found in numbered.items() if found[1] in "xX"}
     others = [name for name in first_lines if name not in own]
     if not own and len(numbered) == len(others) and len({f[1] for f in numbered.values()}) == 1:
         others.sort(key=lambda name: int(numbered[name][2]))
+    elif calendar := _by_calendar(others):
+        # An objective in the order of the calendar shows where its author starts the ring.
+        listed = [name for name in in_objective if name not in own]
+        start = calendar.index(listed[0]) if listed else 0
+        others = listed if listed == calendar[start:] + calendar[:start] else calendar
     names = _by_number(source, own, first_lines)
     if others:
-        listed = printable(" ".join(others), 200)
+        words = printable(" ".join(others), 200)
         first, last = len(names) + 1, len(names) + len(others)
         columns = f"x{first}..x{last}" if first < last else f"x{first}"
-        source.note(f"the variables {listed} are taken as {columns}")
-        source.comment(f"{columns}: {listed}")
+        source.note(f"the variables {words} are taken as {columns}")
+        source.comment(f"{columns}: {words}")
     elif not source.is_ours:
         names += [f"x{j}" for j in range(len(names) + 1, (source.columns or 0) + 1)]
     names += others
@@ -37,6 +49,27 @@ def number_variables(source: Source, first_lines: Mapping[str, int]) -> list[str
     if absent := [name for name in names if name not in first_lines]:
         source.note(f"these columns do not occur in the file: {printable(' '.join(absent))}")
     return names
+
+
+def _by_calendar(names: list[str]) -> list[str] | None:
+    """The names in order, if each has another day or month in it, as `mon` and `start_Tues` do."""
+    for calendar in map(str.split, _CALENDARS):
+        by_place = {_place(name, calendar): name for name in names[: len(calendar)]}
+        if len(by_place) == len(names) > 2 and -1 not in by_place:
+            return [by_place[place] for place in sorted(by_place)]
+    return None
+
+
+def _place(name: str, calendar: list[str]) -> int:
+    """Where the only day or month in a name stands, or else -1."""
+    words = [word.lower().removeprefix("x") for word in _WORD.findall(name)]
+    places = {
+        place
+        for place, full in enumerate(calendar)
+        for word in words
+        if len(word) > 1 and full.startswith(word)
+    }
+    return places.pop() if len(places) == 1 else -1
 
 
 def _by_number(source: Source, own: Mapping[str, int], first_lines: Mapping[str, int]) -> list[str]:

@@ -1,4 +1,4 @@
-"""The inequality that a line of a compact list of facets stands for."""
+"""What the lines of a list of certificates stand for, given the claim of its first line."""
 
 from typing import Any
 
@@ -7,11 +7,34 @@ from verifier.errors import BadInput
 from verifier.model import families
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
+from verifier.model.intervals import Interval, Intervals
 from verifier.model.minor import Minor
+from verifier.model.system import CircularSystem
+
+
+def claimed_system(claim: dict[str, Any]) -> CircularSystem:
+    """The system under whose symmetries the list has its orbits."""
+    n, listed = claim.get("n"), claim["rows"]
+    if type(n) is not int or not 1 <= n <= limits.COLUMNS:
+        raise BadInput(f"the first line needs n, in 1..{limits.COLUMNS:,}")
+    if not isinstance(listed, list) or len(listed) > limits.SYSTEM_ROWS:
+        raise BadInput(f'"rows" must be a list of at most {limits.SYSTEM_ROWS:,} rows')
+    rows = tuple(_interval(row, n) for row in listed)
+    if len({row[:2] for row in rows}) < len(rows):
+        raise BadInput('"rows" has an interval twice')
+    return CircularSystem(Intervals(n, rows))
+
+
+def _interval(row: Any, n: int) -> Interval:
+    match row:
+        case [int(first), int(length), int() | None as low, int() | None as high]:
+            if 1 <= first <= n and 1 <= length <= n:
+                return Interval(first, length, low, high)
+    raise BadInput(f'each of the "rows" is [first, length, low, high], in {n} columns')
 
 
 def orbit_inequality(claim: dict[str, Any], entry: Any) -> Inequality:
-    """`claim` is that of the list's first line."""
+    """The inequality of a line of a compact list."""
     n, k = claim.get("n"), claim.get("k")
     if type(n) is not int or type(k) is not int or n > limits.COLUMNS:
         raise BadInput(f"the first line needs n, at most {limits.COLUMNS:,}, and k")

@@ -1,0 +1,108 @@
+"""Files of circular systems: their variables' names, their objectives and their lists."""
+
+import json
+import random
+
+import pytest
+from formats_reference import meaning, rows_of, save
+
+from verifier import read_system, solve
+from verifier.errors import BadInput
+from verifier.formats import catalogue
+
+BOX = "".join(f"0 <= x{j} <= 1\n" for j in range(1, 7))
+DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+DEMANDS = [7, 3, 5, 9, 4, 6, 2]
+COSTS = [2, 3, 3, 4, 5, 7, 6]
+
+
+def listed(command, folder, rows):
+    system = save(folder, rows + BOX, "system")
+    whole = command("facets", "--system", system, "--format", "ine").out
+    assert command("facets", "--system", system, "--out", folder / "out").status == 0
+    return system, save(folder, whole, "whole"), next((folder / "out").glob("*.jsonl"))
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "x1 + x2 >= 1\nx(2,3,4) >= 2\n",
+        "x1 + x2 >= 1\nx3 + x4 >= 1\nx5 + x6 >= 1\n",
+        "x(1,2,3) >= 1\n",
+        "x(1..6) >= 2\n",
+    ],
+)
+def test_certificates_of_a_system_are_expanded_by_its_own_symmetries(command, tmp_path, rows):
+    system, whole, certificates = listed(command, tmp_path, rows)
+    assert meaning(rows_of(certificates)) == meaning(rows_of(whole))
+    answer = json.loads(command("classify", "--system", system, certificates, "--json").out)
+    assert answer["valid"] and answer["complete"]
+
+
+def test_certificates_of_a_flat_hull_are_said_to_lack_its_equations(command, tmp_path):
+    *_, certificates = listed(command, tmp_path, "x1 + x2 = 1\n")
+    assert "has equations" in " ".join(catalogue.read(certificates).notes)
+    with pytest.raises(BadInput, match=r"line 1: each of the \"rows\""):
+        rows_of(save(tmp_path, certificates.read_text().replace("[[1,", "[[9,", 1)))
+
+
+def staffing(names, objective, seed=0):
+    """Each row has three days that follow one another, and rows and terms come in any order."""
+    shuffled = random.Random(seed).sample
+    rows = [
+        " + ".join(shuffled([names[(i - j) % 7] for j in range(3)], 3)) + f" >= {DEMANDS[i]}\n"
+        for i in shuffled(range(7), 7)
+    ]
+    costs = " + ".join(f"{COSTS[j]} {names[j]}" for j in objective)
+    return f"Minimize\n {costs}\nSubject To\n{''.join(rows)}General\n {' '.join(names)}\nEnd\n"
+
+
+@pytest.mark.parametrize("objective", [[4, 0, 5, 6, 3, 1, 2], [], [3]])
+@pytest.mark.parametrize(
+    "names",
+    [
+        DAYS,
+        [f"start_{day.title()}" for day in DAYS],
+        [f"x({day.upper()})" for day in DAYS],
+        ["xMo", "xTues", "xWed", "xThurs", "xFriday", "xSa", "xSu"],
+        ["apr", "may", "jun", "jul", "aug", "sep", "oct"],
+        [f"shift{3 * j}" for j in range(7)],
+    ],
+)
+def test_named_variables_take_their_natural_order(tmp_path, names, objective):
+    numbered = [f"x{j}" for j in range(1, 8)]
+    expected = read_system(save(tmp_path, staffing(numbered, objective), "numbered"))
+    found = read_system(save(tmp_path, staffing(names, objective, seed=1)))
+    assert set(found.intervals.rows) == set(expected.intervals.rows)
+    assert solve(found).value == solve(expected).value
+    assert " ".join(names) in " ".join(found.notes)
+
+
+def test_an_objective_may_start_the_week_on_sunday(tmp_path):
+    found = catalogue.read(save(tmp_path, staffing(DAYS, [6, *range(6)])))
+    assert found.names == ("sun", *DAYS[:6])
+
+
+def test_a_ring_in_no_known_order_is_refused_by_name(tmp_path):
+    names = ["ash", "box", "elm", "fir", "ivy", "oak", "yew"]
+    assert read_system(save(tmp_path, staffing(names, range(7)))).n == 7
+    with pytest.raises(BadInput, match=r"Here x\d is '\w+', and the ring is ash elm ivy"):
+        read_system(save(tmp_path, staffing(names, [0, 2, 4, 6, 1, 3, 5])))
+
+
+@pytest.mark.parametrize(
+    ("head", "value"),
+    [
+        ("maximize 3 x1 + x2\ns.t. ", 3),
+        ("Min: z = 2 x1 + 5 x2 + 1;\nsubject to: ", 3),
+        ("max x2\n", 1),
+        ("Max packing of x1..x6\n", 1),
+    ],
+)
+def test_a_typed_objective_is_no_title(tmp_path, head, value):
+    assert solve(read_system(save(tmp_path, f"{head}x1 + x2 = 1\n{BOX}"))).value == value
+
+
+def test_a_row_may_name_k(tmp_path):
+    path = save(tmp_path, r"\sum_{i=1}^{n} x_i \geq \lceil n/k \rceil")
+    assert [row.rhs for row in catalogue.read(path, 11, k=3).rows] == [4]

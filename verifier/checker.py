@@ -300,14 +300,14 @@ def check_tight_covers(value: object, k: int, a: list[int], b: int, dimension: i
     n = len(a)
     # One sum over a cover gives both its bits and, above bit n, its cost.
     term = [0, *[(cost << n + 1) + (1 << j) for j, cost in enumerate(a, 1)]]
-    vectors, above = [], 1 << n + 1
+    vectors, tight = [], b << n + 1
     for number, entry in enumerate(sequence(value, "tight_covers", dimension + 1), 1):
         total = 1
         for j in cover(entry, f"tight cover {number}", n, k):
             total += term[j]
         if total >> n + 1 != b:
             raise mismatch(f"tight cover {number}, cost", b, total >> n + 1)
-        vectors.append(total & above - 1)
+        vectors.append(total - tight)
     check_independent_modulo_2(vectors, "tight cover", n)
 
 
@@ -738,22 +738,20 @@ def symmetries(n: int, rows: list[list[Any]]) -> list[slice]:
     def name(start: int, length: int, *bounds: int | None) -> tuple[object, ...]:
         return start % n if length < n else 0, length, *[c is None or key_of(c) for c in bounds]
 
-    known, found = {name(first - 1, *rest) for first, *rest in rows}, []
-    for i in range(n):
-        # Counted from 0, column j goes to j - i, or to -1 - j - i.
-        if all(name(first - 1 - i, *rest) in known for first, *rest in rows):
-            found.append(slice(i, i + n))
-        if all(name(1 - first - rest[0] - i, *rest) in known for first, *rest in rows):
-            found.append(slice(2 * n + i, 3 * n + i))
-    return found
+    # Counted from 0, column j goes to j - i, or to -1 - j - i.
+    known = {name(first - 1, *rest) for first, *rest in rows}
+    turns = [i for i in range(n) if all(name(j - 1 - i, *rest) in known for j, *rest in rows)]
+    mirrored = [(1 - first - rest[0], *rest) for first, *rest in rows]
+    flips = [i for i in range(n) if all(name(j - i, *rest) in known for j, *rest in mirrored)]
+    return [slice(i, i + n) for i in turns] + [slice(2 * n + i, 3 * n + i) for i in flips]
 
 
-def least_image(x: AnyStr, group: list[slice]) -> tuple[AnyStr, int]:
-    """The least image of a word under the symmetries, and the number of its images."""
+def least_image(x: AnyStr, group: Iterable[slice]) -> tuple[AnyStr, int]:
+    """The least image of a word, and how many symmetries give it, as they give any other image."""
     rings = x * 2 + x[::-1] * 2
     images = [rings[symmetry] for symmetry in group]
     least = min(images)
-    return least, len(images) // images.count(least)  # each image occurs equally often
+    return least, images.count(least)
 
 
 def check_line(heading: Heading, value: object) -> Orbit:
@@ -774,12 +772,17 @@ def check_line(heading: Heading, value: object) -> Orbit:
         raise Rejected("a line of a cut-list must claim a Chvatal rank of at most 1")
     # The values of the coefficients, and the place of each among them, determine a.
     values = [c for c, _ in groupby(sorted(a))]
-    least, size = least_image("".join([chr(bisect_left(values, c)) for c in a]), heading.symmetries)
+    places = "".join([chr(bisect_left(values, c)) for c in a])
+    least, repeats = least_image(places, heading.symmetries)
     classes = [claim.get("family", "no family")]
     classes += ["low rank"] * (rank.get("upper") in (0, 1))
     classes += ["high rank"] * (rank.get("lower") == 2)
     classes += ["flat hull"] * (claim.get("hull_dimension", len(a)) < len(a))
-    return "".join(map(key_of, [b, *values])) + " " + least, size, classes
+    return (
+        "".join(map(key_of, [b, *values])) + " " + least,
+        len(heading.symmetries) // repeats,
+        classes,
+    )
 
 
 def check_list(heading: Heading, start: int, orbits: Iterable[tuple[int, Orbit]]) -> Verdict:
@@ -846,7 +849,7 @@ def check_compact_line(heading: Heading, value: object) -> Orbit:
     n, k, counts = heading.claim["n"], heading.claim["k"], heading.counts or {}
     if isinstance(value, dict) and "class" in value:
         name = word(record(value, "orbit", "class")["class"], "class", "rows upper lower rank")
-        orbit: Orbit = name, 1 if name == "rank" else n, [name]
+        w = None
     else:
         minor = record(value, "minor", "s p kept")
         digits = minor["kept"]
@@ -854,10 +857,13 @@ def check_compact_line(heading: Heading, value: object) -> Orbit:
             raise Rejected(f"minor, kept: expected {n} digits 0 or 1, found {show(digits)}")
         w = surplus(minor, digits.encode().translate(FROM_DIGITS), k)
         name = f"C_{minor['s']}^{minor['p']}"
-        orbit = *least_image(w, heading.symmetries), [name]
     if name not in counts:
         raise Rejected(f"the class {name} gives no facet of Q*(C_{n}^{k})")
-    return orbit
+    if w is None:
+        return name, 1 if name == "rank" else n, [name]
+    # W has sk - np > 0 columns. Only the images that begin with one of them are compared.
+    least, repeats = least_image(w, compress(heading.symmetries, w + w[::-1]))
+    return least, 2 * n // repeats, [name]
 
 
 # ==== Part 2. Statements: a claim in words, once it has been checked ====
@@ -1018,7 +1024,7 @@ def show(value: object) -> str:
     if isinstance(value, str):
         return json.dumps(value[:40]) + "..." * (len(value) > 40)
     if value is None or isinstance(value, int):
-        return json.dumps(value)
+        return str(value) if type(value) is int else json.dumps(value)
     return "an object" if isinstance(value, dict) else f"a {type(value).__name__}"
 
 
@@ -1090,16 +1096,16 @@ def vector(
     value: object, where: str, length: int | None, low: int = -LARGEST, high: int = LARGEST
 ) -> list[int]:
     entries = sequence(value, where, length)
-    if not (set(map(type, entries)) == {int} and low <= min(entries) and max(entries) <= high):
-        for number, entry in enumerate(entries, 1):  # the same test, slowly, to name the entry
-            integer(entry, f"{where}, entry {number}", low, high)
+    for entry in entries:
+        if type(entry) is not int or entry < low or entry > high:
+            for number, each in enumerate(entries, 1):  # the same test, to name the entry
+                integer(each, f"{where}, entry {number}", low, high)
     return entries
 
 
 def column_list(value: object, where: str, n: int) -> list[int]:
-    columns = sequence(value, where)
-    if not (set(map(type, columns)) <= {int} and all(map(lt, [0, *columns], [*columns, n + 1]))):
-        vector(columns, where, None, 1, n)  # to name an entry that is no column
+    columns = vector(value, where, None, 1, n)
+    if not all(map(lt, columns, columns[1:])):
         raise Rejected(f"{where}: the columns are not strictly increasing")
     return columns
 
@@ -1203,8 +1209,8 @@ LONG_DECODER = json.JSONDecoder(
 def nesting(data: bytes) -> int:
     """The greatest depth of the brackets outside strings."""
     marks = re.sub(rb"\\.", b"", data).translate(None, NOT_STRUCTURE)
-    changes = map(DEPTH_CHANGE.__getitem__, re.sub(rb'"[^"]*"?', b"", marks))
-    return max(accumulate(changes), default=0)
+    outside = b"".join(marks.split(b'"')[::2])
+    return max(accumulate(map(DEPTH_CHANGE.__getitem__, outside)), default=0)
 
 
 def parse(text: str, start: int) -> object:

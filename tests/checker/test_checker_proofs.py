@@ -193,4 +193,4 @@ def test_orbits_against_all_images() -> None:
         for a in product((0, 1, 2), repeat=n):
             images = build.images(a)
             found = checker.least_image(bytes(a), checker.symmetries(n, []))
-            assert found == (bytes(min(images)), len(images))
+            assert found == (bytes(min(images)), 2 * n // len(images))

@@ -2,12 +2,16 @@ import json
 from collections import Counter
 from dataclasses import replace
 from itertools import islice
+from random import Random
 
 import brute_force
 import pytest
 
 from verifier import Inconsistent, Inequality, LimitReached, certify, check, count_facets, facets
 from verifier.algorithms.bracelets import gap_words
+from verifier.algorithms.faces import independent_modulo_two
+from verifier.algorithms.many_faces import tight_covers
+from verifier.algorithms.paths import CoverPaths
 from verifier.engines import cddlib, choice, normaliz
 from verifier.engines.general import minimal_covers
 from verifier.model.circulant import Circulant
@@ -173,6 +177,29 @@ def test_the_engines_minors_and_lines_are_those_derived_from_the_coefficients(n,
         )
 
 
+def test_arrays_choose_the_covers_that_one_face_does(monkeypatch):
+    monkeypatch.setattr("verifier.algorithms.many_faces._LANES", 100)
+    random = Random(5)
+    for n, k in [*brute_force.matrices(9), (23, 11), (40, 37), (61, 2), (62, 4), (62, 13)]:
+        matrix, r = Circulant(n, k), random.randint(1, 4)
+        words = ["".join(random.choices("0001", k=n)) for _ in range(12)]
+        costs = [[r + int(digit) for digit in word] for word in words]
+        least = [CoverPaths(matrix, each) for each in costs]
+        for rhs in {paths.minimum for paths in least}:
+            expected = [
+                independent_modulo_two(paths.spanning_covers(), n) * (paths.minimum == rhs)
+                for paths in least
+            ]
+            assert tight_covers(matrix, words, r, rhs) == expected
+
+
+@pytest.mark.parametrize(("n", "k"), [(34, 4), (25, 5), (28, 7)])
+def test_arrays_do_not_change_a_list_of_certificates(tmp_path, monkeypatch, n, k):
+    one_by_one = facets(n, k).write(tmp_path / "a").read_bytes()
+    monkeypatch.setattr("verifier.proofs.lines._ARRAY_ORBITS", 1)
+    assert facets(n, k).write(tmp_path / "b").read_bytes() == one_by_one
+
+
 @pytest.mark.parametrize(
     ("engine", "n", "k"),
     [("minors", 7, 2), ("cdd", 9, 3), ("normaliz", 14, 7), ("minors", 30, 6), ("minors", 45, 4)],
@@ -196,11 +223,12 @@ def test_compact_needs_a_folder_and_leaves_a_full_list_alone(tmp_path, command):
     assert len(check(tmp_path).complete) == 2 and check(full).basis == "certificate"
 
 
-@pytest.mark.parametrize("orbits_at_once", [1, 3, 7, 1000])
+@pytest.mark.parametrize("at_once", [1, 3, 1000])
 @pytest.mark.parametrize("flags", [[], ["--json"], ["--all"], ["--json", "--all"]])
-def test_writing_does_not_change_the_listing(tmp_path, command, monkeypatch, flags, orbits_at_once):
+def test_writing_does_not_change_the_listing(tmp_path, command, monkeypatch, flags, at_once):
     monkeypatch.setattr("verifier.questions.facets._WAITING_BYTES", 100)
-    monkeypatch.setattr("verifier.questions.facets._WAITING_ORBITS", orbits_at_once)
+    monkeypatch.setattr("verifier.algorithms.bracelets._PREFIXES_PER_BATCH", at_once)
+    monkeypatch.setattr("verifier.algorithms.bracelets._BITS_PER_PREFIX", 1)
     question = ["facets", 14, 7, "--engine", "minors", *flags]
     alone, written = command(*question), command(*question, "--out", tmp_path)
     (path,) = tmp_path.iterdir()

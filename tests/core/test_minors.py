@@ -6,6 +6,7 @@ import pytest
 import sympy
 
 from verifier import BadInput, Circulant, Family, Inequality, Minor, count_minors, minors, vertices
+from verifier.algorithms.counting import by_recurrence, by_resultant
 from verifier.model.families import membership
 
 
@@ -48,7 +49,13 @@ def test_dicycles_have_the_stated_parameters():
                 assert minor.n1 * n == minor.n2 * k + minor.n3 * (k + 1)
 
 
-def test_orbit_sizes_add_up_to_the_resultant():
+def test_the_recurrence_and_the_resultant_count_alike():
+    for n, k in [*brute_force.matrices(22), *brute_force.matrices(40, 39)]:
+        matrix = Circulant(n, k)
+        assert list(by_recurrence(matrix).items()) == list(by_resultant(matrix).items())
+
+
+def test_orbit_sizes_add_up_to_the_count():
     for n, k in brute_force.matrices(23, 19):
         sizes = Counter()
         for orbit in minors(n, k):

@@ -6,16 +6,20 @@ because Python slices and compares those fastest. A prefix is extended only by g
 minor continues with, and is dropped as soon as a rotation or a reversal of it is smaller.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, islice
 
+from verifier.algorithms.counting import minor_counts
 from verifier.model.circulant import Circulant
 from verifier.model.minor import Minor
 
 # The gaps so far, their sum, and the length of the shortest prefix that they repeat.
 Prefix = tuple[str, int, int]
 ROOT: Prefix = ("", 0, 1)
+# A batch is this many prefixes, each with about 2^_BITS_PER_PREFIX completions.
+_PREFIXES_PER_BATCH = 40
+_BITS_PER_PREFIX = 8
 _CACHED_STATES = 200_000
 
 
@@ -38,10 +42,16 @@ class GapWords:
         self._columns_of_gap = ["1".ljust(gap, "0") for gap in range(matrix.k + 1)]
         self._states: dict[tuple[str, str, int, int], _State] = {}
 
-    def prefixes(self, start: Prefix, length: int) -> Iterator[Prefix]:
-        """The extensions of `start` to `length` gaps that may still become a bracelet."""
-        word, position, period = start
-        stack = [(word, self._state(word, position), period)]
+    def batches(self) -> Iterator[list[Prefix]]:
+        """Prefixes that share out the bracelets in order, a few hundred to each list."""
+        bits = minor_counts(self.matrix)[self.s, self.p].bit_length()
+        prefixes = self._extensions([ROOT], max(self.s - self.s * _BITS_PER_PREFIX // bits, 0))
+        while some := list(islice(prefixes, _PREFIXES_PER_BATCH)):
+            yield some
+
+    def _extensions(self, starts: Sequence[Prefix], length: int) -> Iterator[Prefix]:
+        """The extensions of `starts` to `length` gaps that may still become a bracelet."""
+        stack = [(word, self._state(word, at), period) for word, at, period in reversed(starts)]
         while stack:
             word, state, period = stack.pop()
             if state.size == length:
@@ -55,10 +65,10 @@ class GapWords:
                 if gap != longer[0] or longer[::-1] >= longer:
                     stack.append((longer, following, period if gap == least else following.size))
 
-    def bracelets(self, start: Prefix = ROOT) -> Iterator[tuple[str, int]]:
-        """Each bracelet that begins with `start`, with the number of minors in its orbit."""
+    def bracelets(self, starts: Sequence[Prefix] = (ROOT,)) -> Iterator[tuple[str, int]]:
+        """Each bracelet that begins with one of `starts`, and the number of minors in its orbit."""
         s = self.s
-        for word, _, period in self.prefixes(start, s):
+        for word, _, period in self._extensions(starts, s):
             if s % period:
                 continue
             run = word[: s - len(word.lstrip(word[0]))]

@@ -49,7 +49,7 @@ def command(
 ) -> None:
     """List the facets of Q*, one per orbit, with their families."""
     from verifier.questions.count import count_facets
-    from verifier.questions.facets import facets, refuse_long_listing, stream, written_and_streamed
+    from verifier.questions.facets import batched, facets, refuse_long_listing, written_and_batched
 
     exporting.check_request(to, as_json, costs=costs, binary=binary)
     if compact and not out:
@@ -73,18 +73,20 @@ def command(
         return
     if every:
         refuse_long_listing(found)
-    convert: Callable[[Orbit], Any] = methodcaller("json_line") if as_json else _orbit_line
+    convert: Callable[[Orbit], Any] = (
+        methodcaller("json_line") if as_json else methodcaller("tallied_line")
+    )
     with ExitStack() as stack:
         written: str | None = None
-        lines: Iterable[Any] = stream(found, convert)
+        lines: Iterable[list[Any]] = batched(found, convert)
         if out:
-            writing = written_and_streamed(found, convert, out, force=force, compact=compact)
+            writing = written_and_batched(found, convert, out, force=force, compact=compact)
             path, lines = stack.enter_context(writing)
             written = str(path)
         if as_json:
             _print_json(found, lines, every, written)
             return
-        _print_text(found, stream(found, partial(_members_text, problem)) if every else lines)
+        _print_text(found, batched(found, partial(_members_text, problem)) if every else lines)
     if written:
         verdict = "proved the list complete" if compact else "accepted a certificate for each orbit"
         display.say(f"# The checker {verdict}, in {written}")
@@ -101,25 +103,22 @@ def _capitalised(problem: "Problem") -> str:
     return problem.hull_name[0].upper() + problem.hull_name[1:]
 
 
-def _orbit_line(orbit: "Orbit") -> tuple[str, str, int]:
-    return orbit.text_line() + "\n", orbit.family.value, orbit.size
-
-
 def _members_text(problem: "Problem", orbit: "Orbit") -> tuple[str, str, int]:
     members = "\n".join(problem.orbit_text(orbit.inequality))
-    text = f"# orbit of {orbit.size}: {orbit.membership}\n{members}\n"
+    text = f"# orbit of {orbit.size}: {orbit.membership}\n{members}"
     return text, orbit.family.value, orbit.size
 
 
-def _print_text(found: "FacetList", lines: Iterable[tuple[str, str, int]]) -> None:
+def _print_text(found: "FacetList", lines: Iterable[list[tuple[str, str, int]]]) -> None:
     facets: Counter[str] = Counter()
     problem = found.problem
     for equation in found.equations:
         cause = "an equation of the hull" if found.dimension >= 0 else "the hull is empty"
         display.say(f"{display.as_equation(str(equation))}   # {cause}")
-    for text, family, size in lines:
-        display.say_all((text,))
-        facets[family] += size
+    for batch in lines:
+        display.say_all(["\n".join([text for text, _, _ in batch]) + "\n"])
+        for _, family, size in batch:
+            facets[family] += size
     families = ", ".join(f"{number:,} {family}" for family, number in facets.items())
     dimension = "" if problem.has_full_dimension else f"dimension {found.dimension} and "
     sizes = f"{dimension}{counted(found.total, 'facet')} in {counted(len(found), 'orbit')}"
@@ -135,7 +134,9 @@ def _members_json(problem: "Problem", orbit: "Orbit") -> str:
     return ",\n".join('{"coefficients":[' + ",".join(image) + ending for image in words)
 
 
-def _print_json(found: "FacetList", lines: Iterable[str], every: bool, written: str | None) -> None:
+def _print_json(
+    found: "FacetList", lines: Iterable[list[str]], every: bool, written: str | None
+) -> None:
     from verifier.questions.facets import stream
 
     problem, hull = found.problem, {}
@@ -143,7 +144,7 @@ def _print_json(found: "FacetList", lines: Iterable[str], every: bool, written: 
         equations = [equation.to_json() for equation in found.equations]
         hull = {"dimension": found.dimension, "equations": equations}
     display.open_json(problem.to_json() | {"engine": found.engine} | hull)
-    display.say_json_list("orbits", lines)
+    display.say_json_list("orbits", map(",\n".join, lines))
     if every:
         display.say_json_list("inequalities", stream(found, partial(_members_json, problem)))
     display.close_json({"facets": found.total, **found.grounds.to_json(), "certificates": written})

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
-from itertools import islice
 
 from verifier import limits
-from verifier.algorithms.bracelets import ROOT, Prefix, gap_words
+from verifier.algorithms.bracelets import Prefix, gap_words
 from verifier.algorithms.counting import minor_counts
 from verifier.algorithms.faces import face_of
 from verifier.engines.interface import Batch
@@ -17,10 +16,6 @@ from verifier.model.inequality import Inequality
 from verifier.model.minor import candidate_types, greatest_image
 from verifier.model.numbers import ceil_div
 from verifier.model.orbit import MinorType, Orbit, RoundedOrbit
-
-# A batch is this many prefixes, each with about 2^_BITS_PER_PREFIX completions.
-_PREFIXES_PER_BATCH = 64
-_BITS_PER_PREFIX = 7
 
 
 class MinorsEngine(Grounded):
@@ -38,10 +33,8 @@ class MinorsEngine(Grounded):
     def batches(self, matrix: Circulant) -> Iterator[Batch]:
         yield partial(_simple_orbits, matrix)
         for s, p in candidate_types(matrix):
-            tail = s * _BITS_PER_PREFIX // minor_counts(matrix)[s, p].bit_length()
-            prefixes = gap_words(matrix, s, p).prefixes(ROOT, max(s - tail, 0))
-            while some := list(islice(prefixes, _PREFIXES_PER_BATCH)):
-                yield partial(_minor_facets, matrix, s, p, some)
+            for prefixes in gap_words(matrix, s, p).batches():
+                yield partial(_minor_facets, matrix, s, p, prefixes)
 
 
 def estimated_orbits(matrix: Circulant) -> int:
@@ -53,9 +46,14 @@ def estimated_orbits(matrix: Circulant) -> int:
 @lru_cache(maxsize=64)
 def simple_facets(matrix: Circulant) -> list[tuple[Inequality, int]]:
     """Those of the boolean and rank inequalities that pass the exact facet test."""
+    # To fail that test takes FLINT, which is slow to load, so sums of other inequalities stay out:
+    # x_1 ≥ 0 from a row of two and x_2 ≤ 1, and the rank inequality from rows that tile the ring.
+    tested = [each for each in sorted(boolean_representatives(matrix)) if each.rhs or matrix.k > 2]
+    if matrix.n % matrix.k:
+        tested.append(rank_inequality(matrix))
     return [
         (inequality, symmetry.representative(inequality.coefficients)[1])
-        for inequality in (*sorted(boolean_representatives(matrix)), rank_inequality(matrix))
+        for inequality in tested
         if face_of(matrix, inequality).is_facet
     ]
 
@@ -65,12 +63,13 @@ def _simple_orbits(matrix: Circulant) -> list[Orbit]:
 
 
 def _minor_facets(matrix: Circulant, s: int, p: int, prefixes: list[Prefix]) -> list[Orbit]:
-    words, kind = gap_words(matrix, s, p), MinorType(matrix, s, p)
-    candidates = (
-        RoundedOrbit(kind, *greatest_image(matrix, words.kept_word(word)), size)
-        for prefix in prefixes
-        for word, size in words.bracelets(prefix)
-    )
+    words = gap_words(matrix, s, p)
+    found = [
+        (*greatest_image(matrix, words.kept_word(word)), size)
+        for word, size in words.bracelets(prefixes)
+    ]
+    kind = MinorType(matrix, s, p, [surplus for _, surplus, _ in found])
+    candidates = [RoundedOrbit(kind, *each) for each in found]
     return [each for each in candidates if kind.r == 1 or face_of(matrix, each.inequality).is_facet]
 
 

@@ -1,8 +1,8 @@
 """The facets of the hull of the packings: from the cycles, or from a general engine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import accumulate, islice
+from itertools import accumulate
 
 from verifier.algorithms.bracelets import ROOT, Prefix, gap_words
 from verifier.algorithms.counting import minor_counts
@@ -17,10 +17,6 @@ from verifier.model.packing import Packing
 from verifier.system import progress
 from verifier.system.processes import in_child
 
-# A batch is this many prefixes, each with about 2^_BITS_PER_PREFIX completions.
-_PREFIXES_PER_BATCH = 64
-_BITS_PER_PREFIX = 7
-
 
 def cycle_counts(packing: Packing) -> dict[tuple[int, int], int]:
     """The number of clique family facets of each type (s, p)."""
@@ -29,21 +25,19 @@ def cycle_counts(packing: Packing) -> dict[tuple[int, int], int]:
 
 def cycle_batches(packing: Packing) -> Iterator[Batch]:
     yield partial(_with_memberships, packing, packing.simple_facets())
-    for (s, p), count in cycle_counts(packing).items():
-        tail = s * _BITS_PER_PREFIX // count.bit_length()
-        prefixes = gap_words(packing.narrower, s, p - 1).prefixes(ROOT, max(s - tail, 0))
-        while some := list(islice(prefixes, _PREFIXES_PER_BATCH)):
-            yield partial(_batch, packing, s, p, some)
+    for s, p in packing.facet_types():
+        for prefixes in gap_words(packing.narrower, s, p - 1).batches():
+            yield partial(_batch, packing, s, p, prefixes)
 
 
 def cycle_facets(
-    packing: Packing, s: int, p: int, start: Prefix = ROOT
+    packing: Packing, s: int, p: int, starts: Sequence[Prefix] = (ROOT,)
 ) -> Iterator[tuple[Inequality, int]]:
     """The greatest member and the size of each orbit of facets of one type."""
     n, t = packing.n, -s % p
     ring, row = (1 << n) - 1, (1 << packing.matrix.k) - 1
     coefficient_of = {"0": -t, "1": 1 - t}.__getitem__
-    for gaps, size in gap_words(packing.narrower, s, p - 1).bracelets(start):
+    for gaps, size in gap_words(packing.narrower, s, p - 1).bracelets(starts):
         cliques = sum([1 << first for first in accumulate(map(ord, gaps[:-1]), initial=0)])
         # As binary numbers modulo 2^n − 1, the rows add up to p times all columns, less U.
         lacking = symmetry.greatest_word(format(-cliques * row % ring, f"0{n}b"))
@@ -51,8 +45,7 @@ def cycle_facets(
 
 
 def _batch(packing: Packing, s: int, p: int, prefixes: list[Prefix]) -> list[Orbit]:
-    found = [orbit for prefix in prefixes for orbit in cycle_facets(packing, s, p, prefix)]
-    return _with_memberships(packing, found)
+    return _with_memberships(packing, list(cycle_facets(packing, s, p, prefixes)))
 
 
 def _with_memberships(packing: Packing, orbits: list[tuple[Inequality, int]]) -> list[Orbit]:

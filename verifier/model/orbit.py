@@ -1,5 +1,6 @@
 """An orbit of facets, and the forms in which a list shows it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -9,10 +10,10 @@ from verifier.model.circulant import Circulant
 from verifier.model.families import Family, Membership, family_of_type
 from verifier.model.inequality import Inequality
 from verifier.model.minor import Minor
-from verifier.model.notation import column_list
 from verifier.model.numbers import ceil_div, digit_values, json_text
 
 _COMPLEMENT = bytes.maketrans(b"01", b"\1\0")
+_SWAPPED = str.maketrans("01", "10")
 
 
 @dataclass(frozen=True)
@@ -36,17 +37,40 @@ class Orbit:
     def text_line(self) -> str:
         return f"{self.inequality}   # orbit of {self.size}: {self.membership}"
 
+    def tallied_line(self) -> tuple[str, str, int]:
+        """The text, with the family and the size that a summary adds up."""
+        return self.text_line(), str(self.family), self.size
+
 
 class MinorType:
-    """What the rounded inequalities of all minors C_s^p of one matrix share."""
+    """What the rounded inequalities of all minors C_s^p of one matrix share.
 
-    def __init__(self, matrix: Circulant, s: int, p: int) -> None:
-        self.matrix, self.s, self.p = matrix, s, p
+    `batch` has the words W of the orbits that are listed together, for work on all at once.
+    """
+
+    def __init__(self, matrix: Circulant, s: int, p: int, batch: Sequence[str] = ()) -> None:
+        self.matrix, self.s, self.p, self.batch = matrix, s, p, batch
         self.r = s % p
         self.rhs = self.r * ceil_div(s, p)
         self.family = family_of_type(s, p)
         self.columns = list(matrix.columns)
         self.names = list(map(str, matrix.columns))
+
+
+def vector_text(word: str, zero: int, one: int) -> str:
+    """The entries of the vector that has these two values where a word has 0 and 1.
+
+    >>> vector_text("0110", 1, 10)
+    '1,10,10,1'
+    """
+    return word.replace("0", "o").replace("1", f"{one},").replace("o", f"{zero},")[:-1]
+
+
+def _is_progression(word: str) -> bool:
+    """Whether the ones of a word are evenly spaced, as a single one is."""
+    run = word.strip("0")
+    step = run.find("1", 1)
+    return run[step:] == run[:-step]
 
 
 class RoundedOrbit(Orbit):
@@ -60,11 +84,13 @@ class RoundedOrbit(Orbit):
     surplus: str
 
     def __init__(self, kind: MinorType, kept: str, surplus: str, size: int) -> None:
-        vars(self).update(kind=kind, kept=kept, surplus=surplus, size=size)  # it is frozen
+        fields = self.__dict__  # it is frozen
+        fields["kind"], fields["size"] = kind, size
+        fields["kept"], fields["surplus"] = kept, surplus
 
     @cached_property
     def inequality(self) -> Inequality:
-        return Inequality(map(self.kind.r.__add__, digit_values(self.surplus)), self.kind.rhs)
+        return Inequality([self.kind.r + w for w in digit_values(self.surplus)], self.kind.rhs)
 
     @cached_property
     def membership(self) -> Membership:
@@ -76,26 +102,26 @@ class RoundedOrbit(Orbit):
     def family(self) -> Family:
         return self.kind.family
 
+    def column_lists(self) -> tuple[str, str]:
+        """The columns of N and of W, with commas between them."""
+        names, in_n = self.kind.names, self.kept.encode().translate(_COMPLEMENT)
+        in_w = digit_values(self.surplus)
+        return ",".join(compress(names, in_n)), ",".join(compress(names, in_w))
+
     def json_line(self) -> str:
         kind, r = self.kind, self.kind.r
-        coefficients = ",".join(self.surplus).replace("1", "w")
-        coefficients = coefficients.replace("0", str(r)).replace("w", str(r + 1))
-        contracted = ",".join(compress(kind.names, self.kept.encode().translate(_COMPLEMENT)))
-        surplus = ",".join(compress(kind.names, digit_values(self.surplus)))
+        contracted, surplus = self.column_lists()
         return (
-            f'{{"coefficients":[{coefficients}],"rhs":{kind.rhs},"size":{self.size},'
-            f'"family":"{kind.family}","minor":{{"n":{kind.s},"k":{kind.p},"r":{r},'
-            f'"N":[{contracted}],"W":[{surplus}]}}}}'
+            f'{{"coefficients":[{vector_text(self.surplus, r, r + 1)}],"rhs":{kind.rhs},'
+            f'"size":{self.size},"family":"{kind.family!s}",'
+            f'"minor":{{"n":{kind.s},"k":{kind.p},"r":{r},"N":[{contracted}],"W":[{surplus}]}}}}'
         )
 
     def text_line(self) -> str:
+        if _is_progression(self.surplus) or _is_progression(self.kept.translate(_SWAPPED)):
+            return super().text_line()  # it may be shortened, as in x7 or x(2,4,...,20)
         kind, r = self.kind, self.kind.r
-        in_n = self.kept.encode().translate(_COMPLEMENT)
-        contracted = column_list(list(compress(kind.columns, in_n)))
-        columns = list(compress(kind.columns, digit_values(self.surplus)))
-        if len(columns) == 1:  # written x7, and not x(7)
-            return super().text_line()
-        surplus, factor = column_list(columns), f"{r} " if r > 1 else ""
+        (contracted, surplus), factor = self.column_lists(), f"{r} " if r > 1 else ""
         return (
             f"{factor}x(all) + x({surplus}) >= {kind.rhs}   # orbit of {self.size}: "
             f"{kind.family.replace('-', ' ')}, r = {r}, from C_{kind.s}^{kind.p}, "

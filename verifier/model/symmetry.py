@@ -40,21 +40,16 @@ def representative(vector: Sequence[int]) -> tuple[Vector, int]:
 def greatest_word(word: str) -> str:
     """The greatest image of a word of zeros and ones that has both: `representative`, but faster.
 
-    It starts with a longest run of ones, then a shortest run of zeros, then a one.
+    All images are read at once, and each drops out when it has a zero where another has a one.
     """
     n = len(word)
-    rings = word * 2, word[::-1] * 2
-    start = "1"
-    while start + "1" in rings[0]:
-        start += "1"
-    start += "0"
-    while start + "1" not in rings[0] and start + "1" not in rings[1]:
-        start += "0"
-    start += "1"
-    greatest = ""
-    for ring in rings:
-        at = ring.find(start)
-        while 0 <= at < n:
-            greatest = max(greatest, ring[at : at + n])
-            at = ring.find(start, at + 1)
-    return greatest
+    rings = word * 2 + word[::-1] * 2
+    # A bit for the place in `rings` where each image starts, and `ahead` for what it reads next.
+    ahead = int(rings, 2)
+    starts = ahead & ((1 << n) - 1) * (1 << 3 * n | 1 << n)
+    for _ in range(n):
+        if not starts & starts - 1:
+            break
+        ahead <<= 1
+        starts = starts & ahead or starts
+    return rings[-starts.bit_length() :][:n]

@@ -13,7 +13,7 @@ from verifier.model.numbers import json_text
 from verifier.proofs.certificates import Certificate, Subject, list_heading
 from verifier.system import progress
 from verifier.system.files import PathLike, write_file, writing
-from verifier.system.processes import map_sharing_the_rest
+from verifier.system.processes import ordered_map
 
 
 def one_line(value: Any) -> str:
@@ -62,7 +62,7 @@ def write_list(
             checker.check_file(
                 Path(file.name),
                 lambda done: progress.report("check the certificates", done, orbits),
-                partial(map_sharing_the_rest, jobs=jobs),
+                partial(ordered_map, jobs=jobs),
             )
         except (checker.Rejected, checker.Unreadable) as error:
             raise Inconsistent(f"the checker rejects this program's list: {error}") from None

@@ -1,12 +1,9 @@
 """What are the facets of the hull?"""
 
-import pickle
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
-from itertools import chain
-from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from verifier import limits
 from verifier.engines.interface import Batch
@@ -19,8 +16,12 @@ from verifier.model.orbit import Orbit as Orbit
 from verifier.model.problem import Problem
 from verifier.model.subject import Subject, problem_of
 from verifier.system import progress
-from verifier.system.files import PathLike, make_folder
 from verifier.system.processes import job_count, ordered_map
+
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    from verifier.system.files import PathLike
 
 R = TypeVar("R")
 
@@ -28,9 +29,8 @@ R = TypeVar("R")
 _WORTH_SHARING = 2_000
 # `list` asks for the length first, so a list up to this size is kept for the pass that follows.
 _KEPT_ORBITS = 200_000
-# Results that wait for the checker go to a file beyond this size, so many orbits at a time.
+# Results that wait for the checker go to a file beyond this size.
 _WAITING_BYTES = 2**25
-_WAITING_ORBITS = 1_000
 
 
 class FacetList(Grounded):
@@ -89,12 +89,12 @@ class FacetList(Grounded):
         refuse_long_listing(self)
         return (image for orbit in self for image in self.problem.members_of(orbit.inequality))
 
-    def write(self, folder: PathLike, *, force: bool = False, compact: bool = False) -> Path:
+    def write(self, folder: "PathLike", *, force: bool = False, compact: bool = False) -> "Path":
         """Write one list with a certificate for each orbit, check it, and return its path.
 
         A `compact` list only names each orbit, and the checker's theorems do the rest.
         """
-        with written_and_streamed(self, _size, folder, force=force, compact=compact) as (path, _):
+        with written_and_batched(self, _size, folder, force=force, compact=compact) as (path, _):
             return path
 
 
@@ -124,11 +124,21 @@ def stream(
     found: FacetList, convert: Callable[[Orbit], R], task: str = "list"
 ) -> Generator[R, None, None]:
     """The result of a picklable function on each orbit, worked out on all the list's processes."""
+    with closing(batched(found, convert, task)) as batches:
+        for results in batches:
+            yield from results
+
+
+def batched(
+    found: FacetList, convert: Callable[[Orbit], R], task: str = "list"
+) -> Generator[list[R], None, None]:
+    """`stream`, in the lists in which the results arrive. None is empty."""
     plan, task = found._plan, f"{task} the orbits of {found.problem.hull_name}"
     orbits = total = 0
     with closing(ordered_map(partial(_run_batch, convert), plan.batches(), found._jobs)) as batches:
         for results, size in batches:
-            yield from results
+            if results:
+                yield results
             orbits, total = orbits + len(results), total + size
             progress.report(task, orbits, max(orbits, plan.orbits))
     found._methods.confirm_total(found.engine, total)
@@ -136,33 +146,36 @@ def stream(
 
 
 @contextmanager
-def written_and_streamed(
-    found: FacetList, convert: Callable[[Orbit], R], folder: PathLike, *, force: bool, compact: bool
-) -> Iterator[tuple[Path, Iterator[R]]]:
-    """What `FacetList.write` and then `stream` give, from one pass through the list."""
+def written_and_batched(
+    found: FacetList,
+    convert: Callable[[Orbit], R],
+    folder: "PathLike",
+    *,
+    force: bool,
+    compact: bool,
+) -> Iterator[tuple["Path", Iterator[list[R]]]]:
+    """What `FacetList.write` and then `batched` give, from one pass through the list."""
+    import pickle
     from tempfile import SpooledTemporaryFile
 
     from verifier.proofs.storage import write_list
+    from verifier.system.files import make_folder
 
     form = found._methods.list_form(compact)
     path = make_folder(folder) / form.file
-    both = stream(found, partial(_with_line, form.line, convert), "certify")
+    both = batched(found, partial(_with_line, form.line, convert), "certify")
     with closing(both), SpooledTemporaryFile(_WAITING_BYTES, dir=str(path.parent)) as waiting:
 
         def lines() -> Iterator[tuple[str, int]]:
-            results = []
-            for line, result in both:
-                yield line
-                results.append(result)
-                if len(results) == _WAITING_ORBITS:
-                    pickle.dump(results, waiting)
-                    results = []
-            pickle.dump(results, waiting)
+            for batch in both:
+                texts, sizes, results = zip(*batch, strict=True)
+                yield from zip(texts, sizes, strict=True)
+                pickle.dump(list(results), waiting)
             pickle.dump([], waiting)
 
         write_list(path, form.kind, form.claim, lines(), force=force, jobs=found._jobs)
         waiting.seek(0)
-        yield path, chain.from_iterable(iter(partial(pickle.load, waiting), []))
+        yield path, iter(partial(pickle.load, waiting), [])
 
 
 def refuse_long_listing(found: FacetList) -> None:
@@ -187,5 +200,5 @@ def _size(orbit: Orbit) -> int:
 
 def _with_line(
     line: Callable[[Orbit], str], convert: Callable[[Orbit], R], orbit: Orbit
-) -> tuple[tuple[str, int], R]:
-    return (line(orbit), orbit.size), convert(orbit)
+) -> tuple[str, int, R]:
+    return line(orbit), orbit.size, convert(orbit)

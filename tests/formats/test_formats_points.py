@@ -182,3 +182,26 @@ def test_no_simpler_fraction_is_within_the_tolerance(x, scale):
     assert abs(found - x) * scale <= 1
     for denominator in range(1, found.denominator):
         assert abs(Fraction(round(x * denominator), denominator) - x) * scale > 1
+
+
+@pytest.mark.parametrize(
+    "text", ["[Fraction(1, 2), 0, Fraction(-1, 4)]", r"(\frac{1}{2}, 0, -\tfrac{1}{4})"]
+)
+def test_fractions_are_read_as_python_and_latex_write_them(tmp_path, text):
+    (tmp_path / "point").write_text(text)
+    expected = [Fraction(1, 2), 0, Fraction(-1, 4)]
+    assert given_point(text, 3) == given_point(str(tmp_path / "point"), 3) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "remark"),
+    [
+        ("scale 1/10\n1 2 3\n", "line 1: 'scale 1/10' is taken for a title"),
+        ("# Objective value = 6\nx[2] 3\nx[0] 1\nx[1] 2\n", "its x0 is column 1"),
+    ],
+)
+def test_what_is_assumed_of_a_point_is_said(tmp_path, text, remark):
+    (tmp_path / "point").write_text(text)
+    notes = []
+    assert given_point(str(tmp_path / "point"), 3, notes.append) == [1, 2, 3]
+    assert len(notes) == 1 and remark in notes[0]

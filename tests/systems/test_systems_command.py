@@ -70,7 +70,9 @@ def test_what_is_no_circular_system_is_refused_by_its_line(command, saved, text,
 
 
 def test_a_row_that_nothing_satisfies_makes_the_system_infeasible(saved):
-    assert verifier.solve(verifier.read_system(saved("x1 >= 0\n0 x2 >= 1\n"))).status == "infeasible"
+    assert (
+        verifier.solve(verifier.read_system(saved("x1 >= 0\n0 x2 >= 1\n"))).status == "infeasible"
+    )
 
 
 def test_a_files_own_names_serve_in_inequalities_points_and_costs(command, saved):
@@ -79,10 +81,16 @@ def test_a_files_own_names_serve_in_inequalities_points_and_costs(command, saved
     found = command("certify", *system, "tue + wed >= 2", "--json").json
     assert (found["coefficients"], found["facet"]) == ([0, 1, 1], True)
     for point in ("wed=1, mon=3", saved("# Objective value = 4\nwed 1\nmon 3\n", "a.sol")):
-        assert command("separate", *system, point, "--json").json["cut"]["coefficients"] == [0, 1, 1]
+        assert command("separate", *system, point, "--json").json["cut"]["coefficients"] == [
+            0,
+            1,
+            1,
+        ]
     assert command("solve", *system, "mon + 5 tue + 1/2 wed", "--json").json["value"] == 4
     shuffled = saved(f"Minimize\n tue + mon + wed + thu\n{rows}End\n")
-    assert "'tue, mon, wed, thu': it has a gap at 'mon'" in command("solve", "--system", shuffled).err
+    assert (
+        "'tue, mon, wed, thu': it has a gap at 'mon'" in command("solve", "--system", shuffled).err
+    )
 
 
 def test_a_file_that_counts_from_0_is_not_mixed_up_with_the_columns(command, saved):

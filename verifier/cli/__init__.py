@@ -70,7 +70,7 @@ def run(arguments: list[str]) -> int:
     except click.exceptions.Exit as stop:
         return stop.exit_code
     except click.ClickException as error:
-        return _fail(f"error: {error.format_message()}", 2)
+        return _fail("error: " + error.format_message().replace("\n\t", " "), 2)
     except VerifierError as error:
         label = {1: "internal disagreement, no verdict", 2: "error", 3: "undecided"}
         return _fail(f"{label[error.exit_code]}: {error}", error.exit_code)

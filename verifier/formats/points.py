@@ -23,7 +23,14 @@ from verifier.model.numbers import (
     simplest_between,
 )
 from verifier.model.parsing import parse_constraint
-from verifier.model.vectors import ENTRY, in_column_order, number_at, parse_numbers, variable_column
+from verifier.model.vectors import (
+    ENTRY,
+    VARIABLE,
+    in_column_order,
+    number_at,
+    parse_numbers,
+    variable_column,
+)
 from verifier.system.files import PathLike
 
 # Six digits, the fewest that solvers print, are off by at most half of this below 1.
@@ -36,6 +43,9 @@ _NUMBERS = Names()
 # Only terms, each with a variable, and signs between them.
 _TERM = r"[0-9./ *]*+x[^\s+-]++ *+"
 _LINEAR_FORM = re.compile(rf" *+-?{_TERM}(?:[+-]{_TERM})*+")
+_FRACTION = re.compile(
+    r"(?<![\w.])(?:Fraction\((-?[0-9]+), ?([0-9]+)\)|\\[dt]?frac\{([0-9]+)\}\{([0-9]+)\})"
+)
 _DECORATION = str.maketrans(dict.fromkeys("()[]{}\"'", " ")) | PLAIN_MINUS
 _STARTS_AS_NUMBER = re.compile(r"(?<![^\s,;])[+-]?\.?[0-9]")
 _NAME = re.compile(r"^\s*[^\W\d]\w*\s*[=:](?=\s*[+-]?\.?[0-9][^=:]*[,; ])")
@@ -102,7 +112,10 @@ def given_point(
 def given_costs(text: str, n: int, note: Note | None, names: Names) -> list[Rational]:
     """Costs are written like a point, or as a sum such as 2 x1 + x2."""
     if not _LINEAR_FORM.fullmatch(names.numbered(text)) or "=" in text or os.path.exists(text):
-        return given_point(text, n, note, names)
+        try:
+            return given_point(text, n, note, names)
+        except BadInput as error:
+            raise BadInput(re.sub("^the point", "the costs", str(error))) from None
     form = parse_constraint(f"{names.in_inequality(text)} >= 0", n)
     return [form.terms.get(j, 0) for j in range(1, n + 1)]
 
@@ -113,7 +126,7 @@ def parse_point(text: str, n: int, names: Names = _NUMBERS) -> list[Rational]:
     >>> parse_point("(1/3, 0, 0.5, −1)", 4), parse_point("x3 = 1, x1 = 2", 3)
     ([Fraction(1, 3), 0, Fraction(1, 2), -1], [2, 0, 1])
     """
-    text = names.numbered(text)
+    text = _with_slashes(names.numbered(text))
     lines = [(1, line.strip()) for line in text.translate(PLAIN_MINUS).splitlines() if line.strip()]
     values = labelled_values(lines, n, lambda _, cause: BadInput(f"the point: {cause}"))
     if values is not None:
@@ -133,7 +146,7 @@ def read_point(
             raise source.error(number, f"too many lines for one point with n = {n}")
         if failed := _FAILED_CELL.search(line):
             raise source.error(number, f"{failed[0]!r} is not a number")
-        line = _COLOUR.sub("", line)
+        line = _with_slashes(_COLOUR.sub("", line))
         if not _RULE.fullmatch(line) or re.match(r"------ ", line):
             lines.append((number, line))
     solution = read_solution(source, lines)
@@ -153,11 +166,30 @@ def read_point(
         lines = [(number, names.numbered(line)) for number, line in lines]
         values = labelled_values(lines, n, source.error)
     if values is None:
-        return _plain_list(source, lines, n)
+        return _plain_list(source, lines, n, note)
+    if renamed := _counted_from_one(values, n):
+        values = renamed
+        if note:
+            note(f"{source.path}: counts from 0, so its x0 is column 1")
     point = _by_column(values, n, lambda number: f"{source.path}, line {number}")
     if note and len(values) < n:
         note(f"{source.path}: leaves out {counted(n - len(values), 'variable')}, read as 0")
     return point
+
+
+def _with_slashes(text: str) -> str:
+    """Fractions as Python and LaTeX write them, in the plain form."""
+    return _FRACTION.sub(lambda found: "/".join(filter(None, found.groups())), text)
+
+
+def _counted_from_one(values: list[Value], n: int) -> list[Value] | None:
+    """The values renamed, if they name all of x0, ..., x(n−1), as many solvers' files do."""
+    if len(values) != n or not all(re.fullmatch(VARIABLE, value.name) for value in values):
+        return None
+    digits = [re.sub("[^0-9]", "", value.name) for value in values]
+    if set(digits) != set(map(str, range(n))):
+        return None
+    return [value._replace(name=f"x{int(j) + 1}") for value, j in zip(values, digits, strict=True)]
 
 
 def _by_column(values: list[Value], n: int, place: Callable[[int], str]) -> list[Rational]:
@@ -173,7 +205,8 @@ def _by_column(values: list[Value], n: int, place: Callable[[int], str]) -> list
     return in_column_order(point, n)
 
 
-def _plain_list(source: Source, lines: Lines, n: int) -> list[Rational]:
+def _plain_list(source: Source, lines: Lines, n: int, note: Note | None) -> list[Rational]:
+    titles: Lines = []
     listed: list[tuple[str, str]] = []
     # A title with so many numbers is the point, if nothing better follows.
     spoilt: list[tuple[str, str]] = []
@@ -185,6 +218,7 @@ def _plain_list(source: Source, lines: Lines, n: int) -> list[Rational]:
             _refuse_unknown_order(place, whole_line, n)
             if len(_STARTS_AS_NUMBER.findall(text)) >= n - 1 > 0:
                 spoilt = [(place, text)]
+            titles += [(number, line.strip())] if text.strip(",; ") else []
         else:
             _refuse_bracketed(place, line, n)
             size += len(ENTRY.findall(text))
@@ -193,7 +227,12 @@ def _plain_list(source: Source, lines: Lines, n: int) -> list[Rational]:
             listed += [(place, text)] if text.strip(",; ") else []
     if not listed and not spoilt:
         raise BadInput(f"{source.path}: holds no point; give {n} numbers, or lines such as x3 0.5")
-    return parse_numbers(listed or spoilt, n)
+    point = parse_numbers(listed or spoilt, n)
+    if note and listed and titles:
+        number, title = titles[0]
+        others = f", and so are {counted(len(titles) - 1, 'more line')}" * (len(titles) > 1)
+        note(f"{source.path}, line {number}: {excerpt(title)} is taken for a title{others}")
+    return point
 
 
 def _refuse_unknown_order(place: str, title: str, n: int) -> None:

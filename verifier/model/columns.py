@@ -86,7 +86,8 @@ def expanded(items: Sequence[Item], text: str) -> list[int]:
 def progression(first: int, step: int, last: int) -> range:
     ends = f"from column {shown(first, 12)} to column {shown(last, 12)}"
     if step <= 0 or last < first or (last - first) % step:
-        raise BadInput(f"steps of {shown(step, 12)} do not lead up {ends}")
+        wraps = "; to wrap round, give both parts, as in x(8..9,1..2)" * (step > 0 > last - first)
+        raise BadInput(f"steps of {shown(step, 12)} do not lead up {ends}{wraps}")
     if (last - first) // step > limits.COLUMNS:
         raise BadInput(f"there are more than {limits.COLUMNS:,} steps {ends}")
     return range(first, last + 1, step)

@@ -139,6 +139,10 @@ class Reader(Cursor):
             elif self.take("*") or self.at_factor():
                 if divided and self.next.kind == "name" and self.ahead(-1).word != "*":
                     raise self.error("a/bc is ambiguous; write a/(b c) or (a/b) c")
+                if self.ahead(-1).kind == "number" and self.spells(
+                    "frac", "{", 0, "}", "{", 0, "}"
+                ):
+                    raise self.error("is this a mixed number or a product? Write 5/2, or 2*(1/2)")
                 other = self.factor()
                 if other.keys() == {CONSTANT}:
                     product, other = other, product
@@ -148,6 +152,14 @@ class Reader(Cursor):
             else:
                 return product
         raise BadInput(f"{excerpt(self.text)} has a term of more than {limits.NESTING} factors")
+
+    def spells(self, *words: str | int) -> bool:
+        """Whether these words come next, where 0 stands for any number."""
+        tokens = map(self.ahead, range(len(words)))
+        return all(
+            token.word == word if word else token.kind == "number"
+            for token, word in zip(tokens, words, strict=True)
+        )
 
     def at_factor(self) -> bool:
         size_of_set = self.at("|") and self.ahead(2).word == "|"
@@ -431,6 +443,8 @@ class Reader(Cursor):
             if self.take("..."):
                 items.append(DOTS)
             else:
+                if self.spells(0, "-", 0, ",") or self.spells(0, "-", 0, closing):
+                    raise self.error("a-b can be a range or a difference; write a range as x(1..3)")
                 first = self.whole_number()
                 items.append(
                     progression(first, 1, self.whole_number() if self.take("..") else first)

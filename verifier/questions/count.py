@@ -2,7 +2,6 @@
 
 from verifier.methods import methods_for
 from verifier.methods.counts import FacetCount as FacetCount
-from verifier.model.covering import facet_types as facet_types
 from verifier.model.subject import Subject, problem_of
 
 

@@ -114,9 +114,7 @@ def solve(
 def _goal(problem: Problem, costs: Any) -> tuple[Goal, tuple[str, ...]]:
     own, notes = problem.goal, problem.notes
     if costs is not None or own is None:
-        given = (
-            [1] * problem.n if costs is None else _costs(problem, costs)
-        )
+        given = [1] * problem.n if costs is None else _costs(problem, costs)
         replaced = (
             (f"{own.place}: the given costs replace this objective and its direction",)
             if own

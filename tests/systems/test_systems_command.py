@@ -76,20 +76,23 @@ def test_a_row_that_nothing_satisfies_makes_the_system_infeasible(saved):
 
 
 def test_a_files_own_names_serve_in_inequalities_points_and_costs(command, saved):
-    rows = "Subject To\n mon + tue >= 3\n tue + wed >= 2\n"
-    system = ["--system", saved(f"Minimize\n mon + tue + wed\n{rows}End\n")]
-    found = command("certify", *system, "tue + wed >= 2", "--json").json
+    rows = "Subject To\n ash + oak >= 3\n oak + elm >= 2\n"
+    system = ["--system", saved(f"Minimize\n ash + oak + elm\n{rows}End\n")]
+    found = command("certify", *system, "oak + elm >= 2", "--json").json
     assert (found["coefficients"], found["facet"]) == ([0, 1, 1], True)
-    for point in ("wed=1, mon=3", saved("# Objective value = 4\nwed 1\nmon 3\n", "a.sol")):
+    for point in ("elm=1, ash=3", saved("# Objective value = 4\nelm 1\nash 3\n", "a.sol")):
         assert command("separate", *system, point, "--json").json["cut"]["coefficients"] == [
             0,
             1,
             1,
         ]
-    assert command("solve", *system, "mon + 5 tue + 1/2 wed", "--json").json["value"] == 4
-    shuffled = saved(f"Minimize\n tue + mon + wed + thu\n{rows}End\n")
+    assert command("solve", *system, "ash + 5 oak + 1/2 elm", "--json").json["value"] == 4
+    assert command("separate", *system, saved("oak,elm,ash\n3,0,0\n", "a.csv"), "--json").json["cut"] is None
+    listing = saved("Minimize\n elm + oak + ash\nSubject To\n elm + oak >= 2\nEnd\n", "list.lp")
+    assert command("classify", *system, listing, "--json").json["rows"][0]["coefficients"] == [0, 1, 1]
+    shuffled = saved(f"Minimize\n oak + ash + elm + yew\n{rows}End\n")
     assert (
-        "'tue, mon, wed, thu': it has a gap at 'mon'" in command("solve", "--system", shuffled).err
+        "'oak, ash, elm, yew': it has a gap at 'ash'" in command("solve", "--system", shuffled).err
     )
 
 

@@ -1,6 +1,7 @@
 """A file's own names for the columns, where they are not x1, ..., xn."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -41,6 +42,15 @@ class Names:
                 "its variables or the columns; give a coefficient for each column, as in 1 1 0 >= 3"
             )
         return text
+
+    def places_among(self, others: Sequence[str], file: str) -> list[int] | None:
+        """Where each column stands among the names of another file, if that is elsewhere."""
+        if not self._columns or not Names(tuple(others))._columns or tuple(others) == self.own:
+            return None
+        place = {name: j for j, name in enumerate(others)}
+        if strange := sorted(place.keys() ^ set(self.own)):
+            raise BadInput(f"{file}: only one of it and the system has the name {excerpt(strange[0])}")
+        return [place[name] for name in self.own]
 
     @cached_property
     def _columns(self) -> dict[str, int]:

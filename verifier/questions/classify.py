@@ -219,12 +219,15 @@ def classify(
     ([True, False, True], ['x(all) >= 3'])
     """
     problem, path = problem_and_rest(n, k, path, packing)
-    found, name = catalogue.read(path, problem.n), name_of(path)
+    found, name = catalogue.read(path, problem.n, k=problem.k), name_of(path)
     if found.by_generators:
         raise BadInput(
             f"{name}: holds points or rays, and classify needs inequalities; "
             "run cdd, lrs, PORTA, PANDA or Normaliz on it, and classify their output"
         )
+    if order := problem.names.places_among(found.names, name):
+        found.rows = [row._replace(vector=tuple(row.vector[j] for j in order)) for row in found.rows]
+        found.notes.append("its variables are matched to the system's by name")
     if problem.is_dihedral:
         mark_orbits(found, orbits)
     elif not found.group_is_known:

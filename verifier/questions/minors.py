@@ -63,6 +63,10 @@ class MinorList(Grounded):
         self._stepping = iter(self)
         return next(self._stepping)
 
+    def close(self) -> None:
+        """End the stepping, as for a generator."""
+        self._stepping = iter(())
+
     def _stream(self) -> Iterator[MinorOrbit]:
         for s, p in self._types:
             yield from (MinorOrbit(*found) for found in minor_orbits(self.matrix, s, p))

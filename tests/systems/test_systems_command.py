@@ -87,9 +87,16 @@ def test_a_files_own_names_serve_in_inequalities_points_and_costs(command, saved
             1,
         ]
     assert command("solve", *system, "ash + 5 oak + 1/2 elm", "--json").json["value"] == 4
-    assert command("separate", *system, saved("oak,elm,ash\n3,0,0\n", "a.csv"), "--json").json["cut"] is None
+    assert (
+        command("separate", *system, saved("oak,elm,ash\n3,0,0\n", "a.csv"), "--json").json["cut"]
+        is None
+    )
     listing = saved("Minimize\n elm + oak + ash\nSubject To\n elm + oak >= 2\nEnd\n", "list.lp")
-    assert command("classify", *system, listing, "--json").json["rows"][0]["coefficients"] == [0, 1, 1]
+    assert command("classify", *system, listing, "--json").json["rows"][0]["coefficients"] == [
+        0,
+        1,
+        1,
+    ]
     shuffled = saved(f"Minimize\n oak + ash + elm + yew\n{rows}End\n")
     assert (
         "'oak, ash, elm, yew': it has a gap at 'ash'" in command("solve", "--system", shuffled).err

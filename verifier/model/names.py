@@ -49,7 +49,9 @@ class Names:
             return None
         place = {name: j for j, name in enumerate(others)}
         if strange := sorted(place.keys() ^ set(self.own)):
-            raise BadInput(f"{file}: only one of it and the system has the name {excerpt(strange[0])}")
+            raise BadInput(
+                f"{file}: only one of it and the system has the name {excerpt(strange[0])}"
+            )
         return [place[name] for name in self.own]
 
     @cached_property

@@ -226,7 +226,9 @@ def classify(
             "run cdd, lrs, PORTA, PANDA or Normaliz on it, and classify their output"
         )
     if order := problem.names.places_among(found.names, name):
-        found.rows = [row._replace(vector=tuple(row.vector[j] for j in order)) for row in found.rows]
+        found.rows = [
+            row._replace(vector=tuple(row.vector[j] for j in order)) for row in found.rows
+        ]
         found.notes.append("its variables are matched to the system's by name")
     if problem.is_dihedral:
         mark_orbits(found, orbits)

@@ -15,7 +15,7 @@ from verifier.model.numbers import ceil_div, integer, number_text, shown
 CHAIN_LENGTH = 12
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class RankChain(Grounded):
     """Q(C_n^k) has a Chvátal rank of at least `lower`, the length of the chain.
 
@@ -28,6 +28,11 @@ class RankChain(Grounded):
     p: int
     chain: tuple[Fraction, ...]
     grounds = by_theorems(Theorem.RANK_CHAIN, after="an exact check of each step, and on ")
+
+    def __repr__(self) -> str:
+        return (
+            f"<RankChain: C_{shown(self.n, 20)}^{shown(self.k, 20)} has rank at least {self.lower}>"
+        )
 
     @property
     def lower(self) -> int:

@@ -36,6 +36,7 @@ def point(*numbers):
 SIGNS = [at_least(1, 0, 0), at_least(0, 1, 0)]
 BOTH = [at_least(1, 0, -1), at_least(0, 3, -1)]
 FIRST_EQUAL = [equal(1, 0, -1), at_least(0, 3, -1)]
+ONE_TO_THREE = [at_least(1, 0, 1), at_least(-1, 0, -3)]
 SUM = at_least(1, 1, 1)
 POINTS = [point(1, 0), point(0, 3)]
 # A file, its rows, and words that a note must have.
@@ -71,6 +72,15 @@ READ = [
         LP + " x1 + 2 Constant >= 2\nBounds\n Constant = 1\n" + FREE[7:],
         [SUM, SIGNS[0]],
         "no column",
+    ),
+    (LP + " r: x1 + Rgr = 3\nBounds\n Rgr <= 2\n" + FREE[7:], [SUM, *ONE_TO_THREE], "a range"),
+    (LP + " r: x1 - Rgr = 1\nBounds\n Rgr <= 2\n" + FREE[7:], [SUM, *ONE_TO_THREE], "a range"),
+    ("Min\nst\n x(2)#1 - x(1)#0 >= 1\nEnd", [at_least(-1, 1, 1), *SIGNS], ""),
+    (LP + "Integers\n x1\nEnd", [SUM, *SIGNS], "CPLEX bounds the variables"),
+    (
+        f"\\ LP format - for model browsing.\n{LP}Bounds\n x1 <= 5\nBinaries\n x1\nEnd",
+        [SUM, *SIGNS, at_least(-1, 0, -1)],
+        "",
     ),
     (LP + " c: ONE_VAR_CONSTANT = 1.0\n" + FREE, [SUM], "no column"),
     (ONE_ROW + "nonnegative", [at_least(1, -1, -2)], "ignore 'nonnegative'"),

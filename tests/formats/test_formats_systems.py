@@ -3,10 +3,11 @@
 import json
 import random
 
+import numpy
 import pytest
 from formats_reference import meaning, rows_of, save
 
-from verifier import read_system, solve
+from verifier import circular_system, read_system, solve
 from verifier.errors import BadInput
 from verifier.formats import catalogue
 
@@ -86,7 +87,7 @@ def test_an_objective_may_start_the_week_on_sunday(tmp_path):
 def test_a_ring_in_no_known_order_is_refused_by_name(tmp_path):
     names = ["ash", "box", "elm", "fir", "ivy", "oak", "yew"]
     assert read_system(save(tmp_path, staffing(names, range(7)))).n == 7
-    with pytest.raises(BadInput, match=r"Here x\d is '\w+', and the ring is ash elm ivy"):
+    with pytest.raises(BadInput, match="in the order 'ash, elm, ivy, "):
         read_system(save(tmp_path, staffing(names, [0, 2, 4, 6, 1, 3, 5])))
 
 
@@ -101,6 +102,46 @@ def test_a_ring_in_no_known_order_is_refused_by_name(tmp_path):
 )
 def test_a_typed_objective_is_no_title(tmp_path, head, value):
     assert solve(read_system(save(tmp_path, f"{head}x1 + x2 = 1\n{BOX}"))).value == value
+
+
+@pytest.mark.parametrize(
+    "bounds",
+    [
+        "0 <= x <= 2",
+        "x >= 0\nx_i <= 2 for all i",
+        "2 ≥ x_j ≥ 0, j = 1,...,n",
+        "x1, x2, x3, x4 >= 0\nx_1, ..., x_4 <= 2",
+        "1. 0 <= x <= 2\n2. x1 >= 0\n4. x2 <= 2",
+    ],
+)
+@pytest.mark.parametrize("columns", [None, 4])
+def test_a_bound_may_stand_for_several_variables(tmp_path, bounds, columns):
+    each = "".join(f"0 <= x{j} <= 2\n" for j in range(1, 5))
+    found = rows_of(save(tmp_path, f"{bounds}\nx3 + x4 >= 1"), columns)
+    assert meaning(found) == meaning(rows_of(save(tmp_path, f"{each}x3 + x4 >= 1")))
+
+
+@pytest.mark.parametrize("bounds", ["0 <= x1, x2 <= 1", "x_i >= 1, i = 1,...,3", "x_n >= 1, x"])
+def test_a_bound_on_unclear_variables_is_refused(tmp_path, bounds):
+    with pytest.raises(BadInput, match="line 1"):
+        rows_of(save(tmp_path, f"{bounds}\nx3 + x4 >= 1"))
+
+
+def test_bounds_in_python_may_be_a_pair_for_each_variable():
+    expected = circular_system([[1, 0], [0, 1]], [0, 2], [5, 7])
+    for bounds in ([(0, 5), (2, 7)], ([0, 2], [5, 7])):
+        assert circular_system(numpy.zeros((0, 2)), bounds=bounds) == expected
+    with pytest.raises(BadInput, match="in two ways"):
+        circular_system([[1, 1]], bounds=[[0, 5], [2, 7]])
+    assert solve(circular_system([[1, 1, 0]], 4, bounds=[(0, 1), (0, None), (2, 2)])).value == 6
+    with pytest.raises(BadInput, match="row 2 has 1 entries"):
+        circular_system([[1, 1], [1]])
+
+
+@pytest.mark.parametrize("form", [[], ["--json"], ["--format", "json"]])
+def test_a_list_for_packings_says_so(command, tmp_path, form):
+    path = save(tmp_path, command("facets", 7, 3, "--packing", *form).out)
+    assert "is about packings" in " ".join(catalogue.read(path).notes)
 
 
 def test_a_row_may_name_k(tmp_path):

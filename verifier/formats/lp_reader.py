@@ -18,7 +18,7 @@ from verifier.formats.polyhedron import (
     constraint,
     unit_vector,
 )
-from verifier.formats.source import Source
+from verifier.formats.source import HEAD, Source
 from verifier.formats.variables import NUMBERED, number_variables
 from verifier.formats.words import printable
 from verifier.model.numbers import Rational, excerpt
@@ -45,6 +45,7 @@ _TURNED = {">=": "<=", "<=": ">=", "=": "="}
 _CONSTANT = ""
 _REMEMBERED_TERMS = 200_000
 _CPLEX_INFINITY = 10**20
+_GUROBI_SIGN = "\\ LP format - for model browsing"
 # The fixed variables that Gurobi, Pyomo and PuLP write in place of a constant.
 _STAND_INS = ("Constant", "ONE_VAR_CONSTANT", "__dummy")
 
@@ -71,6 +72,7 @@ class _Reader:
         self.objective: Objective | None = None
         self._pieces: dict[str, tuple[str, Rational]] = {}
         self._size = 0
+        self.is_gurobis = _GUROBI_SIGN in source.text[:HEAD]
 
     def read(self) -> Polyhedron:
         source = self.source
@@ -229,6 +231,11 @@ class _Reader:
         if not found or self._is_stranger(found[0]):
             raise self.source.error(line, f"{text} is no variable, and no section known here")
         self.declared[section.kind].setdefault(self._variable(found[0], line), line)
+        if section.heading[0] in "iI" and (found[0], _UPPER) not in self.bounds:
+            self.source.note(
+                f"CPLEX bounds the variables under {excerpt(section.heading)} by 1, unless Bounds "
+                "says otherwise; the file is read as GLPK and Gurobi read it, without that bound"
+            )
 
     def _is_stranger(self, name: str) -> bool:
         """A new word among variables that all have numbers is rather a heading."""
@@ -241,13 +248,19 @@ class _Reader:
             for side, default in ((_LOWER, 0), (_UPPER, 1)):
                 value, place = self.bounds.setdefault((name, side), (default, line))
                 if value is None or side * value < side * default:
-                    self.source.note(
-                        f"line {place} lets the binary {excerpt(name)} leave 0..1, as in GLPK and "
-                        "CPLEX; other solvers keep it there"
-                    )
+                    self._loose_binary(name, side, default, place)
+
+    def _loose_binary(self, name: str, side: int, default: int, line: int) -> None:
+        if self.is_gurobis:
+            self.bounds[name, side] = default, line
+        else:
+            self.source.note(
+                f"line {line} lets the binary {excerpt(name)} leave 0..1, as in GLPK and CPLEX; "
+                "Gurobi keeps it there"
+            )
 
     def _restore_ranges(self) -> None:
-        """GLPK and CPLEX write a ≤ row ≤ b as an equation with a slack, such as ~r_1 or Rgc1."""
+        """Solvers write a ≤ row ≤ b as an equation with a slack, such as ~r_1 or Rgc1."""
         slacks = {name for name in self.first_lines if name.startswith(("~r_", "Rg"))}
         if not slacks:
             return
@@ -257,13 +270,16 @@ class _Reader:
         for row in rows:
             name = next(reversed(row.terms), "")
             is_slack = uses[name] == 1 and (name[0] == "~" or name == f"Rg{row.label}")
-            if not (is_slack and row.relation == "=" and row.terms[name] == -1):
+            if not (is_slack and row.relation == "=" and abs(row.terms[name]) == 1):
                 self.constraints.append(row)
                 continue
-            del row.terms[name], self.first_lines[name]
+            factor = row.terms.pop(name)
+            del self.first_lines[name]
             for side, relation, default in ((_LOWER, ">=", 0), (_UPPER, "<=", None)):
                 if (value := self.bounds.pop((name, side), (default, 0))[0]) is not None:
-                    self.constraints.append(row._replace(relation=relation, rhs=row.rhs + value))
+                    turned = _TURNED[relation] if factor > 0 else relation
+                    rhs = row.rhs - factor * value
+                    self.constraints.append(row._replace(relation=turned, rhs=rhs))
             self.source.note("an equation with a solver's slack variable is read as a range")
 
     def _restore_constants(self) -> None:

@@ -12,7 +12,7 @@ from verifier.formats.json_cursor import Cursor
 from verifier.formats.polyhedron import CONSTRAINTS, Kind, Listing, Polyhedron, Row, constraint
 from verifier.formats.source import Source
 from verifier.formats.titles import take_title
-from verifier.formats.words import printable, spaced, word_set
+from verifier.formats.words import ABOUT_PACKINGS, printable, spaced, word_set
 from verifier.model.numbers import excerpt, json_text, number_text
 from verifier.model.parsing import RELATIONS
 from verifier.system.files import FORMAT_PREFIX
@@ -87,6 +87,8 @@ class _Reader:
             source.rows = [row for row in source.rows if not row.orbit]
         elif head.get("problem") == "system":
             source.settle_orbits(self.orbit_sizes)
+        if "packing" in (head.get("problem"), claim.get("problem")):
+            source.note(ABOUT_PACKINGS)
         stated_size = head.get("n", claim.get("n"))
         if type(stated_size) is int or not self.dimension:
             self._size(stated_size if type(stated_size) is int else source.columns or 0, first)

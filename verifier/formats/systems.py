@@ -1,6 +1,5 @@
 """A circular system from a file in any format, or from a matrix and bounds in Python."""
 
-import re
 from collections.abc import Iterator, Mapping
 from math import inf
 from typing import Any
@@ -11,13 +10,10 @@ from verifier.formats import catalogue
 from verifier.formats.points import as_point
 from verifier.formats.polyhedron import Domain, Kind, Polyhedron
 from verifier.formats.source import name_of
-from verifier.formats.words import printable
-from verifier.model.numbers import Rational, exact, excerpt, shown
+from verifier.model.numbers import Rational, exact, shown
 from verifier.model.problem import Goal
 from verifier.model.system import CircularSystem, Constraint, system_of
 from verifier.system.files import PathLike
-
-_COLUMN = re.compile(r"\bx([0-9]+)\b")
 
 
 def read_system(path: PathLike, *, columns: int | None = None) -> CircularSystem:
@@ -51,22 +47,7 @@ def read_system(path: PathLike, *, columns: int | None = None) -> CircularSystem
     notes = found.notes
     if found.format == "LP" and not found.declarations:
         notes.append("the file declares no integers, but all variables of a system are integers")
-    try:
-        return system_of(found.dimension, constraints, notes, goal)
-    except BadInput as error:
-        raise BadInput(f"{error}{_naming(found, str(error))}") from None
-
-
-def _naming(found: Polyhedron, message: str) -> str:
-    """What the columns in a message are called in the file, and how to change their order."""
-    columns = [int(j) for j in _COLUMN.findall(message.rpartition(", line ")[2])]
-    renamed = [j for j in columns if found.names[j - 1].lower() != f"x{j}"]
-    if not renamed:
-        return ""
-    which = " and ".join(f"x{j} is {excerpt(found.names[j - 1])}" for j in renamed)
-    ring = printable(" ".join(found.names), 120)
-    advice = "; for another order, call the variables x1, x2, ... around the ring"
-    return f". Here {which}, and the ring is {ring}{advice}"
+    return system_of(found.dimension, constraints, notes, goal, found.names)
 
 
 def _refuse_other_than_a_system(found: Polyhedron, name: str) -> None:
@@ -94,20 +75,23 @@ def circular_system(
 
     The matrix is a list of rows, a numpy array or a sympy matrix. Each of the four bounds is a
     vector, or one number for all. None or an infinity is no bound, so x is free by default.
+    `bounds` may also be a list with a pair (low, high) for each variable, as in scipy.
 
     >>> circular_system([[1, 1, 0], [0, 1, 1], [1, 0, 1]], lower=1, bounds=(0, 1))
     <CircularSystem: 3 columns, 6 rows>
     """
     dense = matrix.toarray() if hasattr(matrix, "toarray") else matrix
     rows = [_entries(row, f"row {i}") for i, row in enumerate(_entries(dense, "the matrix"), 1)]
-    if not rows or not 1 <= (n := len(rows[0])) <= limits.COLUMNS:
+    n = len(rows[0]) if rows else getattr(dense, "shape", [0])[-1]
+    if not 1 <= n <= limits.COLUMNS:
         raise BadInput(f"the matrix needs a row, and 1 to {limits.COLUMNS:,} columns")
-    if len(pair := _entries(bounds, "bounds")) != 2:
-        raise BadInput("bounds must be a pair (low, high), such as (0, None)")
+    pair = _lows_and_highs(bounds, n)
 
     def constraints() -> Iterator[Constraint]:
         sides = zip(_bounds(lower, len(rows), -inf), _bounds(upper, len(rows), inf), strict=True)
         for i, (row, (low, high)) in enumerate(zip(rows, sides, strict=True), 1):
+            if len(row) != n:
+                raise BadInput(f"row {i} has {len(row):,} entries, but row 1 has {n:,}")
             try:
                 yield Constraint(f"row {i}", as_point(row, n), low, high)
             except BadInput as error:
@@ -117,6 +101,23 @@ def circular_system(
             yield Constraint(f"x{j + 1}", [0] * j + [1] + [0] * (n - 1 - j), low, high)
 
     return system_of(n, constraints())
+
+
+def _lows_and_highs(bounds: Any, n: int) -> list[Any]:
+    given = _entries(bounds, "bounds")
+    parts = [part.tolist() if hasattr(part, "tolist") else part for part in given]
+    if len(parts) == n and all(isinstance(p, list | tuple) and len(p) == 2 for p in parts):
+        tuples = [isinstance(value, tuple) for value in (bounds, *given)]
+        if n != 2 or tuples == [False, True, True] or parts[0][1] == parts[1][0]:
+            return list(zip(*parts, strict=True))
+        if tuples != [True, False, False]:
+            raise BadInput(
+                "these bounds can be read in two ways; write ([low1, low2], [high1, high2]), "
+                "or [(low1, high1), (low2, high2)]"
+            )
+    if len(parts) != 2:
+        raise BadInput(f"bounds must be a pair (low, high), such as (0, None), or {n:,} such pairs")
+    return parts
 
 
 def _entries(value: Any, name: str) -> list[Any]:

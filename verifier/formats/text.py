@@ -3,107 +3,120 @@
 import re
 
 from verifier.errors import BadInput
-from verifier.formats.polyhedron import Kind, Objective, Polyhedron, Row
+from verifier.formats import typed_program
+from verifier.formats.polyhedron import Kind, Polyhedron, Row
 from verifier.formats.source import Source
-from verifier.formats.symbolic import RELATION, Constraints
+from verifier.formats.symbolic import Constraints
 from verifier.formats.titles import VARIABLE, is_title, note_title
-from verifier.formats.words import printable
+from verifier.formats.words import ABOUT_PACKINGS, printable
 from verifier.model.numbers import excerpt
-from verifier.model.parsing import parse_terms
 
 ORBIT_NOTE = re.compile(r"\s*orbit\s+of\s+([0-9]+)\b:?", re.I)
 
-_CLOSING = re.compile(r"^[ \t]*#\s*[PQ](\*?)\(C_([0-9]{1,9})\^[0-9]+\)\s+has\b", re.I | re.M)
-_SYSTEM_CLOSING = re.compile(r"^[ \t]*#\s*the\s+system's\s+integer\s+hull\b", re.I | re.M)
+_CLOSING = re.compile(r"\n[ \t]*+#\s*([PQ])(\*?)\(C_([0-9]{1,9})\^[0-9]+\)\s+has\b", re.I)
+_SYSTEM_CLOSING = re.compile(
+    r"\n[ \t]*+#\s*the\s+system's\s+integer\s+hull\b(?:,\s+in\s+([0-9]{1,9})\s+column)?", re.I
+)
 _LISTING_START = re.compile(r"#\s*orbit\s+of\s+[0-9]+:\s+boolean", re.I)
-_LABEL = re.compile(r"\(\s*[0-9]+\s*\)(?!\s*[*/])|[0-9]+\)|[^:=<>{]{1,80}(?<!\\):(?!=)")
+_LABEL = re.compile(r"\(\s*[0-9]+\s*\)(?!\s*[*/])|[0-9]+\)|[^:=<>{]{1,80}+(?<!\\):(?!=)")
+_COUNTER = re.compile(r"[0-9]+\.(?=\s)")
 # A label never holds a sum.
 _SUM = re.compile(r"x\S*\s*[+-]\s*[0-9./ ]*x|\+", re.I)
-_SENSE = re.compile(r"m(?:in|(ax))(?:imi[sz]e)?\b\s*:?\s*(?:[a-wyz]\w*\s*[:=]\s*)?", re.I)
-_SUBJECT_TO = re.compile(r"(?:subject\s+to\b|such\s+that\b|s\.t\.)\s*:?\s*", re.I)
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self.source, text = source, f"\n{source.text}"
+        self.closing, system = _CLOSING.search(text), _SYSTEM_CLOSING.search(text)
+        self.is_system, self.by_points = bool(system), bool(self.closing and not self.closing[2])
+        dimension = source.columns
+        if (last := self.closing or system) and (stated := last.groups()[-1]):
+            dimension = source.dimension(int(stated), text.count("\n", 0, last.end()))
+        if self.closing and self.closing[1] in "Pp":
+            source.note(ABOUT_PACKINGS)
+        self.constraints = Constraints(source, dimension)
+        self.has_rows = self.is_counted = False
+        self.objective: tuple[int, str] | None = None
+        # Bounds on every variable wait until the dimension is known.
+        self.waiting: list[tuple[str, int, str]] = []
+        self.orbit_sizes: dict[int, str] = {}
+
+    def read(self) -> Polyhedron:
+        source, constraints = self.source, self.constraints
+        is_listing, ended = False, bool(self.closing) or self.is_system
+        for number, line in source.lines():
+            if number == 1:
+                is_listing = bool(_LISTING_START.search(line))
+            ended |= self._line(number, line)
+        if is_listing and not ended:
+            raise source.cut_off("the listing's last lines (or a line `end`, if that is meant)")
+        if not self.has_rows and not self.closing:
+            raise BadInput(
+                f"{source.path}: holds no inequality, and is in no format that is known here"
+            )
+        if constraints.dimension is None and any(row.orbit for row in source.rows):
+            raise BadInput(f"{source.path}: its orbits need the dimension; give it with --columns")
+        source.settle_orbits(self.orbit_sizes)
+        constraints.dimension = dimension = constraints.finish()
+        for bound in self.waiting:
+            self._add(*bound)
+        found = source.polyhedron("plain text", dimension, self.by_points)
+        if self.objective:
+            found.objective = typed_program.read_objective(source, *self.objective, dimension)
+        return found
+
+    def _line(self, number: int, line: str) -> bool:
+        """Take a line, and say whether it is `end`."""
+        source = self.source
+        text, _, comment = line.partition("#")
+        text = text.strip().rstrip(",;")
+        if not self.has_rows and (opening := typed_program.SUBJECT_TO.match(text)):
+            text = text[opening.end() :]
+        size = ORBIT_NOTE.match(comment)
+        if not text or text[0] == "%" or text.startswith("//"):
+            if not size:
+                source.comment(line)
+        elif text.lower() == "end":
+            return True
+        elif self.by_points:
+            point = source.vector(text.replace(",", " "), number, self.constraints.dimension)
+            source.add(Row(Kind.POINT, tuple(point), 0, number, orbit=bool(size)))
+        elif not self.objective and typed_program.is_objective(text):
+            self.objective = number, text
+        elif not self.has_rows and is_title(text):
+            source.comment(text)
+            note_title(source, number, text)
+        else:
+            label, text = self._split_label(text, number)
+            self._add(text, number, label, bool(size))
+            self.has_rows = True
+            if size and self.is_system and source.rows:
+                self.orbit_sizes[len(source.rows) - 1] = size[1]
+        return False
+
+    def _split_label(self, text: str, number: int) -> tuple[str, str]:
+        found = _COUNTER.match(text)
+        if found and not self.has_rows:
+            self.is_counted = found[0] == "1."
+        # "2. x1" could be twice x1, so such a number is a label only in a list that starts at 1.
+        if found and not self.is_counted:
+            self.source.note(f"line {number}: {excerpt(found[0])} is taken for a coefficient")
+            found = None
+        if not (found := found or _LABEL.match(text)):
+            return "", text
+        if VARIABLE.search(label := found[0]) and _SUM.search(label):
+            cause = "is no label; a sum needs a right side"
+            raise self.source.error(number, f"{excerpt(label)} {cause}")
+        return printable(label.rstrip(":")), text[found.end() :].strip()
+
+    def _add(self, text: str, number: int, label: str, orbit: bool = False) -> None:
+        dimension = self.constraints.dimension
+        if not dimension and typed_program.bounds_every_variable(text):
+            self.waiting.append((text, number, label))
+            return
+        for row in typed_program.rows_in(self.source, number, text, dimension):
+            self.constraints.add(row, number, label, orbit)
 
 
 def read(source: Source) -> Polyhedron:
-    closing = _CLOSING.search(source.text)
-    dimension = source.columns
-    if closing:
-        dimension = source.dimension(int(closing[2]), source.text.count("\n", 0, closing.end()) + 1)
-    constraints = Constraints(source, dimension)
-    is_system = ended = bool(_SYSTEM_CLOSING.search(source.text))
-    is_listing = False
-    sizes: dict[int, str] = {}
-    objective: tuple[int, str] | None = None
-    for number, line in source.lines():
-        text, _, comment = line.partition("#")
-        text = text.strip().rstrip(",;")
-        if not source.rows and (opening := _SUBJECT_TO.match(text)):
-            text = text[opening.end() :]
-        if number == 1:
-            is_listing = bool(_LISTING_START.search(line))
-        size = ORBIT_NOTE.match(comment)
-        orbit = bool(size)
-        if not text or text[0] == "%" or text.startswith("//"):
-            if not orbit:
-                source.comment(line)
-        elif text.lower() == "end":
-            ended = True
-        elif not objective and _is_objective(text):
-            objective = number, text
-        elif closing and not closing[1]:
-            point = tuple(source.vector(text.replace(",", " "), number, dimension))
-            source.add(Row(Kind.POINT, point, 0, number, orbit=orbit))
-        else:
-            _row(constraints, text, number, orbit)
-            if size and is_system and source.rows:
-                sizes[len(source.rows) - 1] = size[1]
-    if is_listing and not (closing or ended):
-        raise source.cut_off("the listing's last lines (or a line `end`, if that is meant)")
-    if not source.rows and not closing:
-        raise BadInput(
-            f"{source.path}: holds no inequality, and is in no format that is known here"
-        )
-    if constraints.dimension is None and any(row.orbit for row in source.rows):
-        raise BadInput(f"{source.path}: its orbits need the dimension; give it with --columns")
-    source.settle_orbits(sizes)
-    found = source.polyhedron("plain text", constraints.finish(), bool(closing and not closing[1]))
-    if objective:
-        found.objective = _objective(source, *objective, found.dimension)
-    return found
-
-
-def _is_objective(text: str) -> bool:
-    """`Minimize 2 x1 + x2`, unlike a title such as `Min cover of x1..x7`."""
-    sense = text[0] in "mM" and _SENSE.match(text)
-    if not sense or RELATION.search(rest := text[sense.end() :]):
-        return False
-    return bool(VARIABLE.search(rest)) and ("+" in rest or not is_title(rest) or rest[:3] == "sum")
-
-
-def _objective(source: Source, line: int, text: str, dimension: int) -> Objective:
-    sense = _SENSE.match(text)
-    try:
-        terms = parse_terms(text[sense.end() if sense else 0 :], dimension)
-    except BadInput as error:
-        raise source.error(line, error) from None
-    source.note("this is no LP file, so x >= 0 holds only where a row says so")
-    costs = tuple(terms.get(j, 0) for j in range(1, dimension + 1))
-    return Objective(costs, bool(sense and sense[1]), line, terms.get(0, 0))
-
-
-def _row(constraints: Constraints, text: str, number: int, orbit: bool) -> None:
-    source = constraints.source
-    if not source.rows and is_title(text):
-        source.comment(text)
-        note_title(source, number, text)
-        return
-    # "2. x1" could be twice x1, so such a number is a label only if it counts the rows.
-    counter = f"{len(source.rows) + 1}."
-    counting = not source.rows or source.rows[-1].label.endswith(".")
-    if counting and text.startswith((f"{counter} ", f"{counter}\t")):
-        label = counter
-    else:
-        label = found[0] if (found := _LABEL.match(text)) else ""
-    if VARIABLE.search(label) and _SUM.search(label):
-        raise source.error(number, f"{excerpt(label)} is no label; a sum needs a right side")
-    text, label = text[len(label) :].strip(), printable(label.rstrip(":"))
-    constraints.add(text, number, label, orbit)
+    return _Reader(source).read()

@@ -8,8 +8,8 @@ from verifier.formats.source import Source
 from verifier.formats.words import printable
 from verifier.model.numbers import excerpt
 
-# x3, x_3, x(3), x[3], and the x(3,) or x_3_ that modelling tools make of them.
-NUMBERED = re.compile(r"([^\W\d]+?)[_#.]?[(\[{]?([0-9]{1,9})(?:,?[)\]}]|_)?")
+# x3, x_3, x(3), x[3], and the x(3,), x_3_ or x(3)#2 that modelling tools make of them.
+NUMBERED = re.compile(r"([^\W\d]+?)[_#.]?[(\[{]?([0-9]{1,9})(?:,?[)\]}]|_)?(?:#[0-9]+)?")
 _CALENDARS = (
     "monday tuesday wednesday thursday friday saturday sunday",
     "january february march april may june july august september october november december",

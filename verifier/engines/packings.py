@@ -41,7 +41,7 @@ def cycle_facets(
         cliques = sum([1 << first for first in accumulate(map(ord, gaps[:-1]), initial=0)])
         # As binary numbers modulo 2^n − 1, the rows add up to p times all columns, less U.
         lacking = symmetry.greatest_word(format(-cliques * row % ring, f"0{n}b"))
-        yield Inequality(map(coefficient_of, lacking), -t * (s // p)), size
+        yield Inequality(list(map(coefficient_of, lacking)), -t * (s // p)), size
 
 
 def _batch(packing: Packing, s: int, p: int, prefixes: list[Prefix]) -> list[Orbit]:

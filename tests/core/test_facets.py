@@ -11,13 +11,14 @@ from verifier import Inconsistent, Inequality, LimitReached, certify, check, cou
 from verifier.algorithms.bracelets import gap_words
 from verifier.algorithms.faces import independent_modulo_two
 from verifier.algorithms.many_faces import tight_covers
+from verifier.algorithms.many_minors import greatest_images
 from verifier.algorithms.paths import CoverPaths
 from verifier.engines import cddlib, choice, normaliz
 from verifier.engines.general import minimal_covers
 from verifier.model.circulant import Circulant
 from verifier.model.covering import facet_types
 from verifier.model.families import membership
-from verifier.model.minor import greatest_image
+from verifier.model.minor import candidate_types, greatest_image
 from verifier.model.orbit import MinorType, Orbit, RoundedOrbit
 from verifier.proofs.lines import compact_line, full_line
 
@@ -177,6 +178,19 @@ def test_the_engines_minors_and_lines_are_those_derived_from_the_coefficients(n,
         )
 
 
+@pytest.mark.parametrize("entries", [2000, 2**19])
+def test_arrays_give_the_minors_of_the_bracelets_in_their_order(monkeypatch, entries):
+    monkeypatch.setattr("verifier.algorithms.many_minors._ENTRIES", entries)
+    for n, k in [*brute_force.matrices(18, 17), (24, 6), (26, 9), (36, 4), (70, 3)]:
+        matrix = Circulant(n, k)
+        for s, p in candidate_types(matrix):
+            words = gap_words(matrix, s, p)
+            assert list(greatest_images(matrix, s, p)) == [
+                (*greatest_image(matrix, words.kept_word(word)), size)
+                for word, size in words.bracelets()
+            ]
+
+
 def test_arrays_choose_the_covers_that_one_face_does(monkeypatch):
     monkeypatch.setattr("verifier.algorithms.many_faces._LANES", 100)
     random = Random(5)
@@ -197,6 +211,8 @@ def test_arrays_choose_the_covers_that_one_face_does(monkeypatch):
 def test_arrays_do_not_change_a_list_of_certificates(tmp_path, monkeypatch, n, k):
     one_by_one = facets(n, k).write(tmp_path / "a").read_bytes()
     monkeypatch.setattr("verifier.proofs.lines._ARRAY_ORBITS", 1)
+    monkeypatch.setattr("verifier.engines.minors._ARRAY_ORBITS", 1)
+    monkeypatch.setattr("verifier.engines.minors._ORBITS_PER_BATCH", 7)
     assert facets(n, k).write(tmp_path / "b").read_bytes() == one_by_one
 
 

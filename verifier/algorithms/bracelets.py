@@ -38,7 +38,7 @@ class GapWords:
 
     def __init__(self, matrix: Circulant, s: int, p: int) -> None:
         self.matrix, self.s, self.p = matrix, s, p
-        self._widest = _widest_spans(matrix, s, p)
+        self._widest = widest_spans(matrix, s, p)
         self._columns_of_gap = ["1".ljust(gap, "0") for gap in range(matrix.k + 1)]
         self._states: dict[tuple[str, str, int, int], _State] = {}
 
@@ -118,7 +118,7 @@ def gap_words(matrix: Circulant, s: int, p: int) -> GapWords:
     return GapWords(matrix, s, p)
 
 
-def _widest_spans(matrix: Circulant, s: int, p: int) -> list[int]:
+def widest_spans(matrix: Circulant, s: int, p: int) -> list[int]:
     """The greatest b_(j+d) − b_j over all minors of the type, for d = 0..s.
 
     These are shortest paths in the constraints b_(j+p) − b_j ≤ k and b_(j+p+1) − b_j ≥ k + 1.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
+from itertools import islice
 
 from verifier import limits
 from verifier.algorithms.bracelets import Prefix, gap_words
@@ -16,6 +17,10 @@ from verifier.model.inequality import Inequality
 from verifier.model.minor import candidate_types, greatest_image
 from verifier.model.numbers import ceil_div
 from verifier.model.orbit import MinorType, Orbit, RoundedOrbit
+
+# Arrays repay the loading of numpy from so many orbits in all, and then serve a type with a batch.
+_ARRAY_ORBITS = 8_000
+_ORBITS_PER_BATCH = 500
 
 
 class MinorsEngine(Grounded):
@@ -32,9 +37,17 @@ class MinorsEngine(Grounded):
 
     def batches(self, matrix: Circulant) -> Iterator[Batch]:
         yield partial(_simple_orbits, matrix)
+        is_long = estimated_orbits(matrix) >= _ARRAY_ORBITS
         for s, p in candidate_types(matrix):
-            for prefixes in gap_words(matrix, s, p).batches():
-                yield partial(_minor_facets, matrix, s, p, prefixes)
+            if is_long and minor_counts(matrix)[s, p] >= 2 * matrix.n * _ORBITS_PER_BATCH:
+                from verifier.algorithms.many_minors import greatest_images
+
+                images = greatest_images(matrix, s, p)
+                while some := list(islice(images, _ORBITS_PER_BATCH)):
+                    yield partial(_facets_among, matrix, s, p, some)
+            else:
+                for prefixes in gap_words(matrix, s, p).batches():
+                    yield partial(_minor_facets, matrix, s, p, prefixes)
 
 
 def estimated_orbits(matrix: Circulant) -> int:
@@ -68,6 +81,12 @@ def _minor_facets(matrix: Circulant, s: int, p: int, prefixes: list[Prefix]) -> 
         (*greatest_image(matrix, words.kept_word(word)), size)
         for word, size in words.bracelets(prefixes)
     ]
+    return _facets_among(matrix, s, p, found)
+
+
+def _facets_among(
+    matrix: Circulant, s: int, p: int, found: list[tuple[str, str, int]]
+) -> list[Orbit]:
     kind = MinorType(matrix, s, p, [surplus for _, surplus, _ in found])
     candidates = [RoundedOrbit(kind, *each) for each in found]
     return [each for each in candidates if kind.r == 1 or face_of(matrix, each.inequality).is_facet]

@@ -96,8 +96,9 @@ def test_a_ring_in_no_known_order_is_refused_by_name(tmp_path):
     [
         ("maximize 3 x1 + x2\ns.t. ", 3),
         ("Min: z = 2 x1 + 5 x2 + 1;\nsubject to: ", 3),
-        ("max x2\n", 1),
-        ("Max packing of x1..x6\n", 1),
+        ("Maximize:\n 4 x2\n", 4),
+        ("Minimum staff\n", 1),
+        ("max sum(x)\n", 5),
     ],
 )
 def test_a_typed_objective_is_no_title(tmp_path, head, value):
@@ -142,6 +143,36 @@ def test_bounds_in_python_may_be_a_pair_for_each_variable():
 def test_a_list_for_packings_says_so(command, tmp_path, form):
     path = save(tmp_path, command("facets", 7, 3, "--packing", *form).out)
     assert "is about packings" in " ".join(catalogue.read(path).notes)
+
+
+@pytest.mark.parametrize("title", ["x1, x2 binary", "All variables are continuous", "Maximize"])
+def test_a_system_has_no_title_that_could_change_it(tmp_path, title):
+    with pytest.raises(BadInput, match=r"line 1: .* is no row and no objective"):
+        read_system(save(tmp_path, f"{title}\nx1 + x2 >= 1"))
+
+
+def test_the_bounds_of_porta_hold_for_a_system(tmp_path):
+    bounds = "DIM = 2\nLOWER_BOUNDS\n1 0\nUPPER_BOUNDS\n2 5\n"
+    system = read_system(save(tmp_path, f"{bounds}INEQUALITIES_SECTION\nx1 + x2 >= 4\nEND"))
+    assert solve(system, [1, 3]).solution == (2, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Min\n 0 x1\nst\n x1 >= 1\nEnd", "is zero"),
+        ("Min\n x1\nst\n x1 >= 1\nEnd", "declares no integers"),
+        ("x1 >= 1 # orbit of 3", "is expanded"),
+    ],
+)
+def test_what_a_system_assumes_is_noted(tmp_path, text, note):
+    assert note in " ".join(read_system(save(tmp_path, text), columns=3).notes)
+
+
+@pytest.mark.parametrize("row", ["x(1,2) >= 1", "x >= 1", "x_i <= 1"])
+def test_typed_notation_is_no_variable_of_a_system_in_lp(tmp_path, row):
+    with pytest.raises(BadInput, match=r"line 4: .* is one variable in an LP file"):
+        read_system(save(tmp_path, f"min x1\nsubject to\nx1 + x2 >= 1\n{row}\nend"))
 
 
 def test_a_row_may_name_k(tmp_path):

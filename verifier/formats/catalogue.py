@@ -79,7 +79,7 @@ def read(
     With `program`, the caller uses the objective and the declarations, so no note calls them left
     out. The other arguments are those of `Source`.
     """
-    source = Source(path, columns, generators=generators, cones=cones, k=k)
+    source = Source(path, columns, generators=generators, cones=cones, program=program, k=k)
     head = source.text[:HEAD]
     module = next((module for module in _READERS if module.MARK.search(head)), text)
     found: Polyhedron = module.read(source)

@@ -88,7 +88,7 @@ def sections(source: Source) -> Iterator[Section]:
         else:
             pieces += [""] * (number - first - len(pieces))
             pieces.append(code)
-    raise source.cut_off("End")
+    raise source.cut_off("End (if it is no LP file, delete its line `Subject To`)")
 
 
 def _code(source: Source) -> Iterator[tuple[int, str]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from verifier import limits
-from verifier.formats.polyhedron import Kind, Listing, Polyhedron, Row
+from verifier.formats.polyhedron import Kind, Listing, Polyhedron, Row, constraint, unit_vector
 from verifier.formats.source import Source
 from verifier.formats.symbolic import RELATION, Constraints, terms_of
 from verifier.formats.titles import take_title
@@ -20,7 +20,8 @@ _LABEL = re.compile(r"\([^()]*\)")
 # PORTA would drop (1/2) or (x1 + x2) as a label, and nobody who types one means that.
 _FACTOR = re.compile(r"\(\s*(?:[-+][0-9./ ]+|[0-9 ]*[./][0-9 ]+|.*x[0-9]+\s*[-+].*)\)", re.I)
 _GENERATORS = {"conv_section": Kind.POINT, "cone_section": Kind.RAY}
-_SETTINGS = ("valid", "lower_bounds", "upper_bounds", "elimination_order")
+_BOUNDS = {"lower_bounds": ">=", "upper_bounds": "<="}
+_SETTINGS = ("valid", *_BOUNDS, "elimination_order")
 _SECTIONS = {"inequalities_section", "comment", "end", *_GENERATORS, *_SETTINGS}
 
 
@@ -29,6 +30,7 @@ class _Reader:
         self.source = source
         self.constraints = Constraints(source, None)
         self.valid_point: tuple[Rational, ...] | None = None
+        self.bounds: list[Row] = []
         self.section = ""
         self.has_begun = self.has_dim = self.by_generators = False
 
@@ -42,6 +44,7 @@ class _Reader:
         else:
             raise source.cut_off("END")
         source.leave_out(lines, "END, where PORTA stops reading,")
+        source.add_implied(self.bounds, "PORTA's bounds hold for the integer points")
         found = source.polyhedron("PORTA", self.constraints.finish(), self.by_generators)
         found.valid_point = self.valid_point
         return found
@@ -84,6 +87,11 @@ class _Reader:
         self.section = ""
         if section == "valid":
             self.valid_point = vector
+        elif source.is_program and section in _BOUNDS:
+            self.bounds += [
+                constraint(unit_vector(len(vector), j), _BOUNDS[section], value, number, "bound")
+                for j, value in enumerate(vector, 1)
+            ]
         else:
             source.note(f"{section.upper()} is no constraint, and is left out")
 

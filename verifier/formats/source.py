@@ -31,9 +31,9 @@ def name_of(path: PathLike) -> str:
 class Source:
     """`columns` is the dimension that the caller expects, if it expects one.
 
+    With `generators`, a file that has both representations gives those. With `cones`, a cone of
+    the expected dimension stays a cone. With `program`, the file is taken for an integer program.
     `k` is what that letter stands for in a row.
-    The other two settle what Normaliz leaves open. With `generators`, a file that has both
-    representations gives those. With `cones`, a cone of the expected dimension stays a cone.
     """
 
     def __init__(
@@ -43,12 +43,14 @@ class Source:
         *,
         generators: bool = False,
         cones: bool = False,
+        program: bool = False,
         k: int | None = None,
     ) -> None:
         text = read_text(path).rstrip("\x1a")
         self.text = text if text.isascii() else text.translate(_PLAIN)
         self.path, self.columns, self.k = name_of(path), columns, k
         self.prefers_generators, self.keeps_cones = generators, cones
+        self.is_program = program
         self.is_ours = bool(_SIGNED.search(self.text, 0, HEAD))
         self.rows: list[Row] = []
         self.comments: list[str] = []

@@ -10,6 +10,7 @@ from verifier.formats import catalogue
 from verifier.formats.points import as_point
 from verifier.formats.polyhedron import Domain, Kind, Polyhedron
 from verifier.formats.source import name_of
+from verifier.formats.words import EXPANDED
 from verifier.model.numbers import Rational, exact, shown
 from verifier.model.problem import Goal
 from verifier.model.system import CircularSystem, Constraint, system_of
@@ -30,10 +31,12 @@ def read_system(path: PathLike, *, columns: int | None = None) -> CircularSystem
     if found.by_generators:
         raise BadInput(f"{name}: holds points or rays, and a system needs inequalities")
     _refuse_other_than_a_system(found, name)
-    goal = None
+    goal, notes = None, found.notes
     if (objective := found.objective) and (any(objective.costs) or not objective.linear):
         costs = objective.costs if objective.linear else None
         goal = Goal(f"{name}, line {objective.line}", costs, objective.maximize, objective.constant)
+    elif objective:
+        notes.append(f"the objective on line {objective.line} is zero, so it is not taken")
     constraints = (
         Constraint(
             f"{name}, line {row.line}",
@@ -44,7 +47,8 @@ def read_system(path: PathLike, *, columns: int | None = None) -> CircularSystem
         for written in found.rows
         for row in written.expanded()
     )
-    notes = found.notes
+    if any(row.orbit for row in found.rows):
+        notes.append(EXPANDED)
     if found.format == "LP" and not found.declarations:
         notes.append("the file declares no integers, but all variables of a system are integers")
     return system_of(found.dimension, constraints, notes, goal, found.names)

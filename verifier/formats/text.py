@@ -37,6 +37,7 @@ class _Reader:
         self.constraints = Constraints(source, dimension)
         self.has_rows = self.is_counted = False
         self.objective: tuple[int, str] | None = None
+        self.sense: tuple[int, str] | None = None
         # Bounds on every variable wait until the dimension is known.
         self.waiting: list[tuple[str, int, str]] = []
         self.orbit_sizes: dict[int, str] = {}
@@ -81,8 +82,8 @@ class _Reader:
         elif self.by_points:
             point = source.vector(text.replace(",", " "), number, self.constraints.dimension)
             source.add(Row(Kind.POINT, tuple(point), 0, number, orbit=bool(size)))
-        elif not self.objective and typed_program.is_objective(text):
-            self.objective = number, text
+        elif self._takes_objective(text, number):
+            pass
         elif not self.has_rows and is_title(text):
             source.comment(text)
             note_title(source, number, text)
@@ -93,6 +94,22 @@ class _Reader:
             if size and self.is_system and source.rows:
                 self.orbit_sizes[len(source.rows) - 1] = size[1]
         return False
+
+    def _takes_objective(self, text: str, number: int) -> bool:
+        """The word `Minimize` may stand on a line of its own, and is a title if no sum follows."""
+        if self.sense:
+            (line, sense), self.sense = self.sense, None
+            if typed_program.is_objective(whole := f"{sense} {text}"):
+                self.objective = line, whole
+                return True
+            note_title(self.source, line, sense)
+        if self.objective or text[0] not in "mM":
+            return False
+        if typed_program.is_objective(text):
+            self.objective = number, text
+        elif not self.has_rows and typed_program.SENSE.fullmatch(text):
+            self.sense = number, text
+        return bool(self.objective or self.sense)
 
     def _split_label(self, text: str, number: int) -> tuple[str, str]:
         found = _COUNTER.match(text)

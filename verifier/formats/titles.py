@@ -11,6 +11,10 @@ _WORD = re.compile(r"(?<![\\a-z])(?!all\b|sigma\b)[^\W\d_]{3}", re.I)
 # With a relation, these make a row whatever its variables are called.
 _FORMULA = re.compile(r"(?<![\w-])x(?![a-z-])|\bsum\s*[(_]|∑|\+\s*\w[^,;]*[<>=≥≤]", re.I)
 _BOUND = re.compile(r"(?![nk]\b)[-+0-9./ ]*\w+\s*(?:[<>]=|[≥≤])\s*[-+]?[0-9./]+", re.I)
+# Words that would change an integer program. Its variables are integers in any case.
+_DECLARATION = re.compile(
+    r"\b(?:m(?:in|ax)(?:imi[sz]e)?|binary|boolean|continuous|real|non-?negative|0[/-]1)\b", re.I
+)
 _NUMBERS = re.compile(r"[-+]?[0-9./]+(?:[\s,;]+[-+]?[0-9./]+)+")
 
 
@@ -26,6 +30,12 @@ def is_title(line: str) -> bool:
 
 
 def note_title(source: Source, number: int, line: str) -> None:
+    if source.is_program and (VARIABLE.search(line) or _DECLARATION.search(line)):
+        raise source.error(
+            number,
+            f"{excerpt(line)} is no row and no objective; write bounds as rows, such as "
+            "0 <= x <= 1, and put # before a remark",
+        )
     source.note(f"line {number} is taken for a title: {excerpt(line)}")
 
 

@@ -11,8 +11,8 @@ from verifier.model.numbers import SIGNED_NUMBER, Rational
 from verifier.model.parsing import parse_terms
 
 SUBJECT_TO = re.compile(r"(?:subject\s+to\b|such\s+that\b|s\.t\.)\s*:?\s*", re.I)
+SENSE = re.compile(r"m(?:in|(ax))(?:imi[sz]e)?\b\s*:?\s*(?:[a-wyz]\w*\s*[:=]\s*)?", re.I)
 
-_SENSE = re.compile(r"m(?:in|(ax))(?:imi[sz]e)?\b\s*:?\s*(?:[a-wyz]\w*\s*[:=]\s*)?", re.I)
 _ORDER = r"\s*(?:[<>]=|[≥≤]|\\[gl]eq?\b)\s*"
 _DOTS = r"(?:\.\.\.?|…|\\l?dots)"
 _EACH = re.compile(
@@ -28,7 +28,7 @@ _LISTED = re.compile(rf"({_NAMED}(?:\s*,\s*(?:{_NAMED}|{_DOTS}))+)({_ORDER}{SIGN
 
 def is_objective(text: str) -> bool:
     """`Minimize 2 x1 + x2`, unlike a title such as `Min cover of x1..x7`."""
-    sense = text[0] in "mM" and _SENSE.match(text)
+    sense = SENSE.match(text)
     if not sense or RELATION.search(rest := text[sense.end() :]):
         return False
     if re.match(r"sum\s*[(_]", rest, re.I):
@@ -37,7 +37,7 @@ def is_objective(text: str) -> bool:
 
 
 def read_objective(source: Source, line: int, text: str, dimension: int) -> Objective:
-    sense = _SENSE.match(text)
+    sense = SENSE.match(text)
     terms = _terms(source, line, text[sense.end() if sense else 0 :], dimension)
     source.note("this is no LP file, so x >= 0 holds only where a row says so")
     costs = tuple(terms.get(j, 0) for j in range(1, dimension + 1))

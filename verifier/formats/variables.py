@@ -10,6 +10,7 @@ from verifier.model.numbers import excerpt
 
 # x3, x_3, x(3), x[3], and the x(3,), x_3_ or x(3)#2 that modelling tools make of them.
 NUMBERED = re.compile(r"([^\W\d]+?)[_#.]?[(\[{]?([0-9]{1,9})(?:,?[)\]}]|_)?(?:#[0-9]+)?")
+_TYPED_SUM = re.compile(r"x\([0-9]+(?:,[0-9]+)+\)")
 _CALENDARS = (
     "monday tuesday wednesday thursday friday saturday sunday",
     "january february march april may june july august september october november december",
@@ -28,6 +29,8 @@ def number_variables(
     numbered = {name: found for name in first_lines if (found := NUMBERED.fullmatch(name))}
     own = {name: int(found[2]) for name, found in numbered.items() if found[1] in "xX"}
     others = [name for name in first_lines if name not in own]
+    if source.is_program:
+        _refuse_typed_notation(source, others, bool(own), first_lines)
     if not own and len(numbered) == len(others) and len({f[1] for f in numbered.values()}) == 1:
         others.sort(key=lambda name: int(numbered[name][2]))
     elif calendar := _by_calendar(others):
@@ -49,6 +52,15 @@ def number_variables(
     if absent := [name for name in names if name not in first_lines]:
         source.note(f"these columns do not occur in the file: {printable(' '.join(absent))}")
     return names
+
+
+def _refuse_typed_notation(
+    source: Source, names: list[str], has_numbered: bool, first_lines: Mapping[str, int]
+) -> None:
+    for name in names:
+        if _TYPED_SUM.fullmatch(name) or (has_numbered and name in ("x", "x_i", "x_j")):
+            cause = "is one variable in an LP file; write its variables out, or rename it"
+            raise source.error(first_lines[name], f"{excerpt(name)} {cause}")
 
 
 def _by_calendar(names: list[str]) -> list[str] | None:

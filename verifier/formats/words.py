@@ -8,6 +8,7 @@ from verifier.model.numbers import number_text
 from verifier.system.files import SIGNATURE
 
 END_MARK = "end of the list"
+EXPANDED = "each row that stands for an orbit is expanded by all rotations and reflections"
 ABOUT_PACKINGS = "the file is about packings, which need --packing wherever N and K are given"
 
 

@@ -8,11 +8,11 @@ from verifier.formats.catalogue import Export
 from verifier.formats.points import as_point, given_point
 from verifier.formats.polyhedron import Kind, Listing, Polyhedron, blocks_of
 from verifier.formats.source import name_of
+from verifier.formats.words import EXPANDED
 from verifier.model.numbers import Rational, integer
 from verifier.system.files import PathLike
 
 Costs = Iterable[Rational | str] | str | None
-EXPANDED = "each row that stands for an orbit is expanded by all rotations and reflections"
 
 
 def convert(

@@ -122,7 +122,9 @@ def test_a_bound_may_stand_for_several_variables(tmp_path, bounds, columns):
     assert meaning(found) == meaning(rows_of(save(tmp_path, f"{each}x3 + x4 >= 1")))
 
 
-@pytest.mark.parametrize("bounds", ["0 <= x1, x2 <= 1", "x_i >= 1, i = 1,...,3", "x_n >= 1, x"])
+@pytest.mark.parametrize(
+    "bounds", ["0 <= x1, x2 <= 1", "x_i >= 1, i = 1,...,3", "for odd i: x_i >= 1"]
+)
 def test_a_bound_on_unclear_variables_is_refused(tmp_path, bounds):
     with pytest.raises(BadInput, match="line 1"):
         rows_of(save(tmp_path, f"{bounds}\nx3 + x4 >= 1"))

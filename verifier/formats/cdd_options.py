@@ -61,7 +61,8 @@ _CAPTION = re.compile(
     re.I | re.X,
 )
 _PARTIAL = re.compile(
-    r"\*\s*(?:tree\s+truncated|maximum\s+number\s+of\s+output|(?:restart|mindepth|maxcobases)\s)",
+    r"\*\s*(?:tree\s+truncated|maximum\s+number\s+of\s+output|(?:restart|mindepth|maxcobases)\s"
+    r"|(?:lower|upper)\s+bound\s+on\s+objective)",
     re.I,
 )
 _NUMBER = re.compile(r"[-+]?\.?[0-9]")
@@ -102,7 +103,7 @@ class Options:
             self._title(number, line, words)
         elif line[0] in "#%/":
             self.source.note(f"line {number} counts: only * starts a comment, and only for lrs")
-        if comment:
+        if comment and not (self.program == LRS and "-skipped" in line):
             self._scan(number, _words(f"*{comment[0]}"), obeyed_by=CDD)
         is_silent = not self.by_generators and len(self.source.notes) == notes
         if is_silent and len(words or line.split()) <= 2 and _LIKE_GENERATORS.search(line):
@@ -224,6 +225,8 @@ class Options:
     def _remark(self, number: int, line: str) -> None:
         if re.match(r"\*\s*countonly", line, re.I) and self.program == LRS:
             raise self.source.error(number, "lrs ran with 'countonly', and listed nothing")
+        # This output names no representation.
+        self.by_generators |= self.program == LRS and line.startswith("*Voronoi Diagram:")
         if _PARTIAL.match(line):
             self.source.note(f"line {number} says that lrs may have listed only a part")
         self.is_infeasible |= bool(re.match(r"\*?no\s+feasible\s+solution", line, re.I))

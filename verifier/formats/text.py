@@ -21,7 +21,9 @@ _LISTING_START = re.compile(r"#\s*orbit\s+of\s+[0-9]+:\s+boolean", re.I)
 _LABEL = re.compile(r"\(\s*[0-9]+\s*\)(?!\s*[*/])|[0-9]+\)|[^:=<>{]{1,80}+(?<!\\):(?!=)")
 _COUNTER = re.compile(r"[0-9]+\.(?=\s)")
 # A label never holds a sum.
-_SUM = re.compile(r"x\S*\s*[+-]\s*[0-9./ ]*x|\+", re.I)
+_SUM = re.compile(r"x\S*\s*[+-]\s*[0-9./ ]*x|\+|^m(?:in|ax)(?:imi[sz]e)?\s", re.I)
+# In front of x_i, a label such as `for odd i:` is a condition.
+_INDEX = re.compile(r"\b[ij]\b")
 
 
 class _Reader:
@@ -121,10 +123,13 @@ class _Reader:
             found = None
         if not (found := found or _LABEL.match(text)):
             return "", text
-        if VARIABLE.search(label := found[0]) and _SUM.search(label):
+        label, rest = found[0], text[found.end() :].strip()
+        if _INDEX.search(label) and typed_program.bounds_every_variable(rest):
+            raise self.source.error(number, f"{excerpt(label)} is no label; name the variables")
+        if VARIABLE.search(label) and _SUM.search(label):
             cause = "is no label; a sum needs a right side"
             raise self.source.error(number, f"{excerpt(label)} {cause}")
-        return printable(label.rstrip(":")), text[found.end() :].strip()
+        return printable(label.rstrip(":")), rest
 
     def _add(self, text: str, number: int, label: str, orbit: bool = False) -> None:
         dimension = self.constraints.dimension

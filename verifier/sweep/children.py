@@ -22,6 +22,7 @@ _DECIDING_SOURCES = (
     "limits.py",
     "algorithms/*.py",
     "engines/*.py",
+    "methods/*.py",
     "model/*.py",
     "proofs/*.py",
     "questions/*.py",

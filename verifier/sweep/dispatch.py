@@ -87,8 +87,8 @@ class Dispatcher:
                 if width:
                     meter.report(width)
                 if not running:
-                    time.sleep(_TICK_SECONDS)
-                done = wait(running, _TICK_SECONDS, FIRST_COMPLETED).done
+                    time.sleep(self._tick())
+                done = wait(running, self._tick(), FIRST_COMPLETED).done
                 for future in sorted(done, key=_failed):
                     if _failed(future):
                         # Cases can fail before the loss of a scheduler shows in any other way.
@@ -100,6 +100,12 @@ class Dispatcher:
                     yield record, seconds
         except Halted as halt:
             self.halted = str(halt)
+
+    def _tick(self) -> float:
+        """How long to wait for a case: never past the deadline."""
+        if self.deadline is None:
+            return _TICK_SECONDS
+        return max(0.0, min(_TICK_SECONDS, self.deadline - time.monotonic()))
 
 
 def _failed(future: Future[Any]) -> bool:

@@ -2,7 +2,6 @@
 
 import json
 import re
-from hashlib import sha256
 from pathlib import Path
 
 import pytest
@@ -10,7 +9,6 @@ import pytest
 from verifier import check
 
 COMMITTED = Path(__file__).resolve().parents[2] / "certificates/paper"
-# It has 6 MB, so the repository keeps only its digest.
 LONG_LIST = "theorem-3.8/facets-59-4.compact.jsonl"
 
 PROVED = "example-59-4 theorem-3.8 lemma-4.1 chvatal-rank"
@@ -34,7 +32,7 @@ def claims():
 
 def kept_files(folder):
     names = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
-    return sorted(names - {LONG_LIST})
+    return sorted(names)
 
 
 def claim_in(name):
@@ -51,8 +49,6 @@ def test_a_whole_run_writes_the_committed_folder(process, tmp_path, claims):
     assert not changed, "`verifier paper` writes other bytes now: run it and commit the folder"
     checked = check(written)
     assert checked.ok and str(written / LONG_LIST) in checked.complete
-    digest = sha256((written / LONG_LIST).read_bytes()).hexdigest()
-    assert claims["theorem-3.8"]["data"]["list_sha256"] == digest
     assert claims["theorem-3.8"]["data"]["facets"] == 8_893_248
 
 
@@ -94,7 +90,7 @@ def test_the_facets_of_rank_two(claims):
 
 def test_every_file_belongs_to_a_claim(claims):
     listed = {name for claim in claims.values() for name in claim["certificates"]}
-    assert listed == {LONG_LIST, *(name for name in kept_files(COMMITTED) if "/" in name)}
+    assert listed == {name for name in kept_files(COMMITTED) if "/" in name}
 
 
 def test_each_claim_has_its_place_and_no_finding_repeats_itself(claims):

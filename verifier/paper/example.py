@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from hashlib import sha256
 from tempfile import TemporaryDirectory
 
 from verifier.model.basis import BY_CHECKER, Basis, Theorem
@@ -96,11 +95,11 @@ def _every_facet(formulas: Formulas, _: Sequence[Size]) -> Iterator[Case]:
     grounds = wording.theorems(Theorem.STRUCTURE, Theorem.FACET_RULE, Theorem.COUNTING)
     words = (
         f"In all, $Q^*$ has exactly {claim['total']:,} facets in {claim['orbits']:,} orbits, and "
-        f"{generalized:,} of the facets are in none of the older families. The compact list, which "
-        "each run writes anew, has a line for each orbit. The checker proves that none is missing. "
+        f"{generalized:,} of the facets are in none of the older families. The compact list "
+        "has a line for each orbit. The checker proves that none is missing. "
         f"That rests on {grounds}. {wording.also_in_coq(Theorem.FACETS_59_4)}"
     )
-    data = {"facets": claim["total"], "list_sha256": sha256(content).hexdigest()}
+    data = {"facets": claim["total"]}
     yield Case("list", size, True, words, (CompleteList(content),), data, shown=True)
 
 

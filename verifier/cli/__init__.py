@@ -1,5 +1,6 @@
 """The command line. Each command is a module here, and imports its question only when it runs."""
 
+import gc
 import os
 import signal
 import sys
@@ -105,4 +106,7 @@ def main() -> NoReturn:
             stream.reconfigure(errors="backslashreplace")
     # Unwinding, unlike the default action, stops the children and removes unfinished files.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    # The collection at exit would take a tenth of a short command's time.
+    gc.freeze()
+    sys.exit(status)

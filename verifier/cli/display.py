@@ -1,8 +1,6 @@
 """Printing: results to standard output, progress and warnings to standard error."""
 
-import shutil
 import sys
-import textwrap
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -85,6 +83,9 @@ def say_lines(lines: Iterable[str]) -> None:
 
 def _fitted(line: str) -> str:
     """Break a long line between words, where the terminal would cut through one."""
+    import shutil
+    import textwrap
+
     width = shutil.get_terminal_size().columns
     if len(line) <= width or "\n" in line:
         return line

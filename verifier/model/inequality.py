@@ -21,7 +21,6 @@ from verifier.model.numbers import (
     number_text,
     shown,
 )
-from verifier.model.parsing import parse_constraint
 from verifier.model.vectors import in_column_order, parse_numbers
 
 Coefficients = Iterable[Rational | float | str] | Mapping[Any, Rational | float | str]
@@ -70,6 +69,9 @@ class Inequality:
     @classmethod
     def parse(cls, text: str, n: int, k: int | None = None) -> "Inequality":
         """Read an inequality on n columns, typed as on paper or in LaTeX. It may mention k."""
+        # The parser is slow to load, and a listing reads nothing.
+        from verifier.model.parsing import parse_constraint
+
         if not isinstance(text, str):
             raise BadInput(f"{shown(text)} is not the text of an inequality")
         if label := _LABEL.match(text):

@@ -7,7 +7,7 @@ from typing import Any
 from verifier import checker
 from verifier.model.basis import CHECKER, Grounded, Grounds, Theorem, by_theorems
 from verifier.system import progress
-from verifier.system.files import PathLike
+from verifier.system.files import PathLike, as_path
 from verifier.system.processes import job_count, map_sharing_the_rest
 
 _COMPACT = by_theorems(
@@ -56,7 +56,7 @@ class Check(Grounded):
 def check(*paths: PathLike, jobs: int | None = None) -> Check:
     """Run the stand-alone checker on certificates, or on folders of them."""
     found = checker.check_paths(
-        map(str, paths),
+        [as_path(path) for path in paths],
         partial(progress.report, "check the certificates"),
         partial(map_sharing_the_rest, jobs=job_count(jobs)),
     )

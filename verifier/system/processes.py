@@ -8,13 +8,11 @@ Dask worker is, nor stop one call of a pool.
 import atexit
 import os
 import signal
-import subprocess
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from itertools import islice
-from multiprocessing.connection import Connection, Pipe
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from verifier.errors import BadInput, LimitReached
@@ -38,6 +36,10 @@ class Worker:
     """A child that runs one picklable call at a time. Leaving a `with` block kills it."""
 
     def __init__(self, memory_bytes: int | None = None) -> None:
+        # Most commands start no child, and should not pay for these imports.
+        import subprocess
+        from multiprocessing.connection import Pipe
+
         self.connection, theirs = Pipe()
         arguments = [str(theirs.fileno()), str(os.getpid()), str(memory_bytes or 0)]
         self.process = subprocess.Popen(
@@ -133,7 +135,6 @@ class Pool:
     """
 
     def __init__(self, jobs: int = 1, memory_bytes: int | None = None) -> None:
-        # Most commands start no pool, and should not pay for this import.
         from concurrent.futures import ThreadPoolExecutor
 
         self._threads = ThreadPoolExecutor(jobs)
@@ -224,6 +225,8 @@ def map_sharing_the_rest(
 
 def serve() -> None:
     """The child's side: answer calls until the parent goes away."""
+    from multiprocessing.connection import Connection
+
     descriptor, parent, memory_bytes = map(int, sys.argv[1:])
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.set_int_max_str_digits(0)

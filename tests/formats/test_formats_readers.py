@@ -128,6 +128,9 @@ def test_points_and_certificates_as_people_save_them(command, tmp_path, way):
         ("1\n" * 99, "line 9: 9 entries up to here"),
         ("1,(2.5),3,4", "line 1: '.2.5.' could be a label"),
         ("unknown,2,3,4", "line 1: 'unknown' is not a number"),
+        ("variable;value\nx3;0,5\nx1;0,25", "line 2: .*'x3;0,5'.*write a decimal point"),
+        ('{"x2":0.5,"x1":null}', "line 1: the value of x1, 'null', is not a number"),
+        ("variable\nx3\nx1", "line 2: expected a variable and its value"),
         ("only words", "holds no point"),
     ],
 )

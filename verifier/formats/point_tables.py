@@ -19,6 +19,7 @@ _PAIR = re.compile(
     rf"""[\s,;{{(\[]*+(?:["']?({VARIABLE})["']?\s*(?:[=:]|:=|->|\s)|["']?([0-9]+)["']?\s*:)"""
     rf"""\s*["']?((?>{SIGNED_NUMBER}))["']?(?=$|[\s;}})\]]|,(?![0-9]+(?![0-9]*\s*:)))[\s,;}})\]]*+"""
 )
+_ASSIGNED = re.compile(rf"""(?<!\w)({VARIABLE})["']?\s*+[=:]\s*+["']?([^\s,;}}"']++)""")
 _NUMBERED_NAME = re.compile(r"([^\W\d]+)[ _.#-]?[(\[{]?([0-9]{1,9})[)\]}]?")
 _VALUE_HEADINGS = {
     "value",
@@ -131,6 +132,16 @@ def _check_titles(titles: Lines, error: Failure) -> None:
         row = cells(text.replace("=", " "))
         is_entry = len(row) >= 2 and _NUMBERED_NAME.fullmatch(row[0]) and _IS_NUMBER(row[1])
         if row and (is_entry or _HAS_VARIABLE(row[0]) or all(map(_IS_NUMBER, row))):
+            raise _no_entry(number, line, error)
+
+
+def refuse_broken_entries(lines: Lines, error: Failure) -> None:
+    """Of lines that gave no point, name the first that was meant to hold a variable's value."""
+    for number, line in lines:
+        for name, word in _ASSIGNED.findall(line):
+            if not _IS_NUMBER(word):
+                raise error(number, f"the value of {name}, {excerpt(word)}, is not a number")
+        if _HAS_VARIABLE(line):
             raise _no_entry(number, line, error)
 
 

@@ -9,7 +9,7 @@ from numbers import Real
 from typing import Any
 
 from verifier.errors import BadInput
-from verifier.formats.point_tables import labelled_values
+from verifier.formats.point_tables import labelled_values, refuse_broken_entries
 from verifier.formats.solutions import Lines, Value, read_solution
 from verifier.formats.source import Source
 from verifier.model.names import Names
@@ -225,6 +225,8 @@ def _plain_list(source: Source, lines: Lines, n: int, note: Note | None) -> list
             if size > 2 * n:
                 raise source.error(number, f"{size:,} entries up to here, but n = {n}")
             listed += [(place, text)] if text.strip(",; ") else []
+    if not listed:
+        refuse_broken_entries(titles, source.error)
     if not listed and not spoilt:
         raise BadInput(f"{source.path}: holds no point; give {n} numbers, or lines such as x3 0.5")
     point = parse_numbers(listed or spoilt, n)

@@ -135,12 +135,16 @@ def _check_titles(titles: Lines, error: Failure) -> None:
             raise _no_entry(number, line, error)
 
 
+def refuse_broken_value(number: int, line: str, error: Failure) -> None:
+    for name, word in _ASSIGNED.findall(line):
+        if not _IS_NUMBER(word):
+            raise error(number, f"the value of {name}, {excerpt(word)}, is not a number")
+
+
 def refuse_broken_entries(lines: Lines, error: Failure) -> None:
     """Of lines that gave no point, name the first that was meant to hold a variable's value."""
     for number, line in lines:
-        for name, word in _ASSIGNED.findall(line):
-            if not _IS_NUMBER(word):
-                raise error(number, f"the value of {name}, {excerpt(word)}, is not a number")
+        refuse_broken_value(number, line, error)
         if _HAS_VARIABLE(line):
             raise _no_entry(number, line, error)
 

@@ -9,7 +9,11 @@ from numbers import Real
 from typing import Any
 
 from verifier.errors import BadInput
-from verifier.formats.point_tables import labelled_values, refuse_broken_entries
+from verifier.formats.point_tables import (
+    labelled_values,
+    refuse_broken_entries,
+    refuse_broken_value,
+)
 from verifier.formats.solutions import Lines, Value, read_solution
 from verifier.formats.source import Source
 from verifier.model.names import Names
@@ -221,6 +225,7 @@ def _plain_list(source: Source, lines: Lines, n: int, note: Note | None) -> list
             titles += [(number, line.strip())] if text.strip(",; ") else []
         else:
             _refuse_bracketed(place, line, n)
+            refuse_broken_value(number, text, source.error)
             size += len(ENTRY.findall(text))
             if size > 2 * n:
                 raise source.error(number, f"{size:,} entries up to here, but n = {n}")

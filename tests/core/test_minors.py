@@ -2,6 +2,7 @@ from collections import Counter
 from itertools import combinations, product
 
 import brute_force
+import numpy
 import pytest
 import sympy
 
@@ -94,3 +95,22 @@ def test_minor_shows_as_latex_and_converts_to_sympy():
     assert Minor.from_sympy(minor.matrix, minor.to_sympy()) == minor
     with pytest.raises(BadInput):
         Minor.from_sympy(minor.matrix, sympy.Interval(1, 3))
+
+
+@pytest.mark.parametrize("kind", [numpy.int64, numpy.uint8])
+def test_columns_from_numpy_do_not_overflow(kind):
+    minor = Minor(Circulant(104, 15), numpy.arange(1, 105, 2, dtype=kind))
+    assert minor.surplus == tuple(range(2, 105, 2))
+    assert minor.inequality(kind(5)).rhs == 38
+
+
+def test_a_minor_refuses_wrong_types():
+    matrix = Circulant(7, 3)
+    for wrong in (
+        lambda: Minor(7, [2, 3, 5, 6, 7]),
+        lambda: Minor(matrix, [2.0, 3, 5, 6, 7]),
+        lambda: Minor.by_contraction(matrix, None),
+        lambda: Minor.by_contraction(matrix, [1, 4]).inequality(1.5),
+    ):
+        with pytest.raises(BadInput):
+            wrong()

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate, compress, count, filterfalse
 from math import gcd
-from operator import itemgetter, sub
+from operator import index, itemgetter, sub
 from typing import Any
 
 from verifier.errors import BadInput
@@ -14,7 +14,7 @@ from verifier.model import symmetry
 from verifier.model.circulant import Circulant
 from verifier.model.inequality import Inequality
 from verifier.model.notation import column_list, latex_set
-from verifier.model.numbers import ceil_div, digit_values, excerpt
+from verifier.model.numbers import ceil_div, digit_values, excerpt, integer, shown
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,8 @@ class Minor:
     surplus: tuple[int, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
+        kept = tuple(sorted(_column_set(self.matrix, self.kept_columns)))
         n, k = self.matrix.n, self.matrix.k
-        kept = tuple(sorted(set(self.kept_columns)))
         if not 2 <= len(kept) < n or kept[0] < 1 or kept[-1] > n:
             raise BadInput(f"a minor of {self.matrix} keeps 2 to {n - 1} of the columns 1..{n}")
         ring = [*kept, *[column + n for column in kept], kept[0] + 2 * n]
@@ -56,7 +56,7 @@ class Minor:
     @classmethod
     def by_contraction(cls, matrix: Circulant, contracted: Iterable[int]) -> "Minor":
         """The minor C_n^k / N. Raises BadInput if that is no circulant."""
-        removed = set(contracted)
+        removed = _column_set(matrix, contracted)
         if not removed <= set(matrix.columns):
             raise BadInput(f"the columns of {matrix} are 1..{matrix.n}")
         return cls(matrix, tuple(j for j in matrix.columns if j not in removed))
@@ -132,7 +132,7 @@ class Minor:
 
     def inequality(self, r: int = 1) -> Inequality:
         """The paper's inequality rσ + x(W) ≥ ⌈rs/p⌉."""
-        if not 1 <= r <= self.p:
+        if not 1 <= (r := integer(r, "r")) <= self.p:
             raise BadInput(f"r must be in 1..{self.p} for this minor, but r = {r}")
         return Inequality(self._coefficients(r), ceil_div(r * self.s, self.p))
 
@@ -166,6 +166,16 @@ class Minor:
     def __str__(self) -> str:
         contracted, surplus = column_list(self.contracted), column_list(self.surplus)
         return f"C_{self.s}^{self.p}, N = {{{contracted}}}, W = {{{surplus}}}"
+
+
+def _column_set(matrix: Circulant, columns: Iterable[int]) -> set[int]:
+    """A caller's columns as Python's own integers, since numpy's overflow in a bit mask."""
+    if not isinstance(matrix, Circulant):
+        raise BadInput(f"{shown(matrix)} is not a Circulant")
+    try:
+        return set(map(index, columns))
+    except TypeError:
+        raise BadInput(f"{shown(columns)} is not a set of columns") from None
 
 
 def surplus_bits(matrix: Circulant, kept_mask: int) -> str:

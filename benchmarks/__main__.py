@@ -1,5 +1,6 @@
 """Run the benchmarks, print the tables of docs/performance.md, and exit 1 if a target is missed."""
 
+import compileall
 import os
 import platform
 import re
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import click
 
+import verifier
 from benchmarks import batches, circular, growth, listing, questions, ranks
 from benchmarks.measure import seconds_text
 from benchmarks.peers import PROGRAMS, installed
@@ -64,6 +66,8 @@ def main(names: tuple[str, ...], record: bool, t: float | None) -> None:
         raise click.UsageError("T needs Debian's package normaliz")
     if absent := [name for name in PROGRAMS if not installed(name)]:
         print(f"Not installed, and left out: {', '.join(absent)}.")
+    # An installed package has its bytecode, which a checkout may be set never to write.
+    compileall.compile_dir(Path(verifier.__file__).parent, quiet=1)
     chosen = names or _NAMES
     tables, missed = {}, []
     with tempfile.TemporaryDirectory() as scratch:

@@ -191,6 +191,8 @@ class _Reader:
         if not row:
             cause = "this constraint has no right side, which must be a number"
             raise self.source.error(line, f"{cause}: {section.rest_of_line()}")
+        if section.text.startswith(("->", "<->"), section.at):
+            raise self.source.error(line, "an indicator constraint gives no polyhedron")
         on_same_line = "\n" not in section.text[row.end() : section.at]
         if on_same_line and section.has_more() and not _LABEL.match(section.text, section.at):
             cause = "follows the right side; a second constraint on a line needs a label"

@@ -27,11 +27,18 @@ HEADING = re.compile(
     "(?:" + "|".join(f"(?P<{k}>{v})" for k, v in _SECTIONS.items()) + r")(?:$|\s++(?!:))", re.I
 )
 _OPENING = re.compile(r"(?:{minimize}|{maximize}|{rows})\s*:".format_map(_SECTIONS), re.I)
+# CPLEX leaves out Subject To when it has no rows, or only lazy ones.
+_WITHOUT_ROWS = (
+    r"\A(?s:(?>.*?^[ \t]*(?:{minimize}|{maximize})[ \t]*$)"
+    r"(?>.*?^[ \t]*(?:{pool}|{bounds}|{binary}|{integer})[ \t]*$)"
+    r"(?:.{{100000}}|.*^[ \t]*end[ \t]*$))"
+).format_map(_SECTIONS)
 # Typed text may say "subject to" too, so a heading with more on its line needs the last line End.
 MARK = re.compile(
-    rf"^[ \t]*(?:{_SECTIONS['rows']})[ \t]*(?:\\.*)?$|^\\ written by circulant-verifier"
+    rf"^[ \t]*(?:{_SECTIONS['rows']})[ \t]*(?:\\.*)?$"
+    r"|^\\(?: written by circulant-verifier|Problem name:)"
     rf"|\A(?s:(?=.{{200000}}|.*^[ \t]*end[ \t]*$).*?)^[ \t]*(?:{_SECTIONS['rows']})"
-    r"(?:[ \t]*:[ \t]*$|[ \t].*[:<>=])",
+    rf"(?:[ \t]*:[ \t]*$|[ \t].*[:<>=])|{_WITHOUT_ROWS}",
     re.I | re.M,
 )
 
@@ -109,6 +116,8 @@ def _code(source: Source) -> Iterator[tuple[int, str]]:
             if (found := HEADING.match(code)) and found["rows"]:
                 started = True
                 yield from _without_titles(source, above)
+    if not started and any(_is_objective(code) for _, code in above):
+        yield from _without_titles(source, above)
 
 
 def _is_objective(code: str) -> bool:

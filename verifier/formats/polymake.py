@@ -35,11 +35,16 @@ _REPRESENTATIONS = [
     {"vertices": Kind.RAY, "lineality_space": Kind.LINE},
     {"points": Kind.RAY, "input_lineality": Kind.LINE},
 ]
-# Properties that polymake derives from those.
+# Properties that polymake derives from those, by its rules for cones, polytopes and plain files.
 _DERIVED = re.compile(
     r"n_\w+|\w*(?:_dim|_in_facets|_in_inequalities|_thru_\w+|_vector|_labels|_sizes|graph|volume)"
     r"|dim|bounded|feasible|pointed|centered|simple|simplicial|far_face|far_hyperplane|lattice"
     r"|valid_point|one_vertex|rel_int_point|vertex_barycenter|positive|triangulation\w*"
+    r"|\w*(?:_in_ridges|_degrees?|_cyclic_normal)|(?:dual_)?(?:diameter|connectivity|triangle_free)"
+    r"|hasse_diagram|vertex_normals|centroid|weakly_centered|centrally_symmetric|self_dual|trivial"
+    r"|simpliciality|(?:face_)?simplicity|(?:co)?cubical(?:ity)?|neighborly|neighborliness"
+    r"|balanced?|fatness|complexity|altshuler_det|essentially_generic|special_facets|slack_matrix"
+    r"|minimal_non_faces|minimal_vertex_angle|chirotope|(?:co)?circuits"
 )
 
 

@@ -27,17 +27,24 @@ HEADING = re.compile(
     "(?:" + "|".join(f"(?P<{k}>{v})" for k, v in _SECTIONS.items()) + r")(?:$|\s++(?!:))", re.I
 )
 _OPENING = re.compile(r"(?:{minimize}|{maximize}|{rows})\s*:".format_map(_SECTIONS), re.I)
+
+
+def _end_or_more_than(characters: int) -> str:
+    """A mark sees only the head of a file, so a long one need not show its line End."""
+    return rf".{{{characters}}}|.*^[ \t]*end[ \t]*$"
+
+
 # CPLEX leaves out Subject To when it has no rows, or only lazy ones.
 _WITHOUT_ROWS = (
     r"\A(?s:(?>.*?^[ \t]*(?:{minimize}|{maximize})[ \t]*$)"
     r"(?>.*?^[ \t]*(?:{pool}|{bounds}|{binary}|{integer})[ \t]*$)"
-    r"(?:.{{100000}}|.*^[ \t]*end[ \t]*$))"
-).format_map(_SECTIONS)
+    r"(?:{ending}))"
+).format(**_SECTIONS, ending=_end_or_more_than(100_000))
 # Typed text may say "subject to" too, so a heading with more on its line needs the last line End.
 MARK = re.compile(
     rf"^[ \t]*(?:{_SECTIONS['rows']})[ \t]*(?:\\.*)?$"
     r"|^\\(?: written by circulant-verifier|Problem name:)"
-    rf"|\A(?s:(?=.{{200000}}|.*^[ \t]*end[ \t]*$).*?)^[ \t]*(?:{_SECTIONS['rows']})"
+    rf"|\A(?s:(?={_end_or_more_than(200_000)}).*?)^[ \t]*(?:{_SECTIONS['rows']})"
     rf"(?:[ \t]*:[ \t]*$|[ \t].*[:<>=])|{_WITHOUT_ROWS}",
     re.I | re.M,
 )
